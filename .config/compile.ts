@@ -1,0 +1,66 @@
+// `build` writes dist/, and `check` checks types. Each part goes through its framework's own
+// compiler, because their settings, and even the meaning of 'solid-js', differ.
+//
+// PARTS=solid,react narrows either command to those parts. A build always includes the core.
+import { spawnSync } from 'node:child_process'
+import { existsSync, rmSync } from 'node:fs'
+
+interface Part {
+  entry: string
+  check: string
+  build?: string
+}
+
+// Building leaves type errors to `check`, which halves the wait for an install from git.
+const emit = '--noEmit false --outDir dist --declaration --stripInternal'
+const tsc = (entry: string, project: string): Part => ({
+  entry,
+  check: `tsc -p ${project}`,
+  build: `tsc -p ${project} ${emit} --noCheck`,
+})
+
+const parts: Record<string, Part> = {
+  angular: {
+    entry: 'bindings/angular/index.ts',
+    check: 'ngc -p bindings/angular/tsconfig.json',
+    build: `ngc -p bindings/angular/tsconfig.json ${emit}`,
+  },
+  solid: tsc('bindings/solid/solid2.ts', 'bindings/solid'),
+  solid1: tsc('bindings/solid/solid1.ts', 'bindings/solid/tsconfig.solid1.json'),
+  react: tsc('bindings/react/index.ts', 'bindings/react'),
+  vue: tsc('bindings/vue/index.ts', 'bindings/vue'),
+  svelte: {
+    entry: 'bindings/svelte/index.ts',
+    check: 'svelte-check --workspace bindings/svelte --tsconfig tsconfig.json --fail-on-warnings',
+    build:
+      'svelte-package -i bindings/svelte -o dist/bindings/svelte --tsconfig bindings/svelte/tsconfig.json',
+  },
+  // The bindings' compilers also emit the core files that they import. Coming last, these win.
+  core: tsc('core/index.ts', '.'),
+  playground: { entry: 'playground', check: 'ngc -p playground/tsconfig.json --noEmit' },
+  tools: { entry: '.config', check: 'tsc -p .config' },
+}
+
+const task = process.argv[2] === 'build' ? 'build' : 'check'
+const chosen = process.env.PARTS?.split(',') ?? Object.keys(parts)
+const unknown = chosen.find((name) => !(name in parts))
+if (unknown !== undefined) {
+  throw new Error(`PARTS names "${unknown}". Choose among ${Object.keys(parts).join(', ')}.`)
+}
+
+if (task === 'build') {
+  chosen.push('core')
+  rmSync('dist', { recursive: true, force: true })
+}
+
+for (const [name, { entry, [task]: command }] of Object.entries(parts)) {
+  if (!command || !chosen.includes(name) || !existsSync(entry)) continue
+  // Standard output stays clean for `npm pack --json`, which runs the build.
+  if (spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] }).status !== 0) {
+    console.error(`Failed: ${command}`)
+    process.exitCode = 1
+  }
+}
+
+// svelte-package copies every file of its folder.
+if (task === 'build') rmSync('dist/bindings/svelte/tsconfig.json', { force: true })

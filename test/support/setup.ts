@@ -1,0 +1,3 @@
+import { failOnUnclaimedLogs } from './console.js'
+
+failOnUnclaimedLogs()
