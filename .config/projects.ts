@@ -54,6 +54,8 @@ const extend = (load: () => Promise<UserConfig>, more: UserConfig) => async () =
   mergeConfig(await load(), more)
 
 const coreFolders = '{core,differential,offline,playground}'
+// Testing Library unmounts after each test only where it finds the hooks as globals.
+const withTestingLibrary: TestOptions = { exclude: [], globals: true }
 const angularTests = () => angular('test/angular/tsconfig.json')
 const compatAlias = { find: /^@tanstack\/query-core$/, replacement: fromRoot('core/compat.ts') }
 
@@ -69,7 +71,7 @@ const projects: Record<string, Project> = {
   'solid-server': [onServer('solid'), () => solid({ ssr: true })],
   solid1: [inDom('solid1', inline(/solid-js/, /solid-query/)), solid1],
   'solid1-server': [onServer('solid1', inline(/solid-js/)), () => solid1({ ssr: true })],
-  react: [inDom('react', { exclude: [] }), react],
+  react: [inDom('react', withTestingLibrary), react],
   vue: [inDom('vue', { exclude: [] }), vue],
   svelte: [
     inDom('svelte'),
@@ -77,7 +79,7 @@ const projects: Record<string, Project> = {
   ],
   'svelte-server': [onServer('svelte'), svelte],
   compat: [
-    inDom('compat', { exclude: [], ...inline(/@tanstack\//) }),
+    inDom('compat', { ...withTestingLibrary, ...inline(/@tanstack\//) }),
     extend(react, { resolve: { alias: [compatAlias] } }),
   ],
   docs: [slow('docs')],

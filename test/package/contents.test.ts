@@ -18,7 +18,7 @@ afterAll(() => app?.remove())
 function bundle(contents) {
   return build({
     stdin: { contents, resolveDir: app.folder },
-    external: [...Object.keys({ ...manifest.peerDependencies, ...manifest.dependencies })],
+    external: Object.keys({ ...manifest.peerDependencies, ...manifest.dependencies }),
     bundle: true,
     format: 'esm',
     metafile: true,
@@ -52,6 +52,12 @@ test('the types resolve wherever ES modules do', async () => {
   )
   const { resolutions } = JSON.parse(report).analysis.entrypoints['./svelte']
   expect(resolutions.bundler.visibleProblems).toEqual([])
+})
+
+test('the declarations compile on their own, with internal members stripped', async () => {
+  await app.write({ 'main.ts': withoutFramework.map((entry) => `import '${entry}'`).join('\n') })
+  const flags = '--noEmit --strict --module nodenext --target es2022'.split(' ')
+  expect(await app.run('tsc', 'main.ts', ...flags)).toBe('')
 })
 
 test.each(['sigquery', 'sigquery/compat'])('%s needs the signals and no more', async (entry) => {
