@@ -1,0 +1,107 @@
+// The shapes of options that overloads tell apart, because each promises a different result.
+import type { QuerySource } from './fetching.js'
+import type { StandardSchema } from './interop.js'
+import type { InfiniteData, InfiniteQueryObserverOptions } from './pages.js'
+import type { QueryObserverOptions } from './query-options.js'
+import type { DefaultError, QueryKey } from './register.js'
+import type { SkipToken } from './symbols.js'
+import type { NonUndefinedGuard } from './utility.js'
+
+/** Options with `initialData` that is sure to be there. */
+export type Seeded<TCached> = {
+  /** Data for an entry that has none. With it, `data` is never `undefined`. */
+  initialData: NonUndefinedGuard<TCached> | (() => NonUndefinedGuard<TCached>)
+}
+
+type WithQueryFn<TOptions, TQueryFn> = Omit<TOptions, 'queryFn'> & {
+  /** Gets the data: a value, a promise, an Observable or an async iterable. Never `undefined`. */
+  queryFn?: TQueryFn
+}
+
+type Checked<TAnswer> = {
+  /** Checks and types each answer. A mismatch is the query's error and is not retried. */
+  schema: StandardSchema<TAnswer>
+}
+
+/** Options of a query that may have no data. */
+export type UndefinedInitialDataOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>
+
+/** Options of a query whose `queryFn` is not `skipToken`. */
+export type UnusedSkipTokenOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = WithQueryFn<
+  QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>,
+  QuerySource<TAnswer, TKey>
+>
+
+/** Options of a query that always has data. */
+export type DefinedInitialDataOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = UnusedSkipTokenOptions<TAnswer, TError, TData, TKey> & Seeded<TAnswer>
+
+/** Options of a query whose `schema` types the data, whatever `queryFn` returns. */
+export type SchemaOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = WithQueryFn<
+  QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>,
+  QuerySource<unknown, TKey> | SkipToken
+> &
+  Checked<TAnswer>
+
+/** Options of an infinite query that may have no data. */
+export type UndefinedInitialDataInfiniteOptions<
+  TPage,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>
+
+/** Options of an infinite query whose `queryFn` is not `skipToken`. */
+export type UnusedSkipTokenInfiniteOptions<
+  TPage,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = WithQueryFn<
+  InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>,
+  QuerySource<TPage, TKey, TParam>
+>
+
+/** Options of an infinite query that always has data. */
+export type DefinedInitialDataInfiniteOptions<
+  TPage,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam> &
+  Seeded<InfiniteData<TPage, TParam>>
+
+/** Options of an infinite query whose `schema` types each page, whatever `queryFn` returns. */
+export type SchemaInfiniteOptions<
+  TPage,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = WithQueryFn<
+  InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>,
+  QuerySource<unknown, TKey, TParam> | SkipToken
+> &
+  Checked<TPage>
