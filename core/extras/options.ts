@@ -4,6 +4,7 @@ import type {
   DefinedInitialDataOptions,
   InfiniteData,
   MutationObserverOptions,
+  OrPages,
   QueryKey,
   QueryKeyWithDataTag,
   SchemaInfiniteOptions,
@@ -76,11 +77,6 @@ export function queryOptions<
 export function queryOptions(options: object): object {
   return options
 }
-
-/** Without a `select`, the data is the pages. A default can't say so, as `TParam` comes later. */
-type OrPages<TData, TPage, TParam> = [TData] extends [UnsetMarker]
-  ? InfiniteData<TPage, TParam>
-  : TData
 
 /** Shareable options of an infinite query whose pages `schema` types. */
 export function infiniteQueryOptions<

@@ -1,13 +1,11 @@
-import type { Mutation } from '../entries/mutation.js'
-import type { Query } from '../entries/query.js'
+import type { AnyMutation } from '../entries/mutation.js'
+import type { AnyQuery } from '../entries/query.js'
 import type { MutationObserver } from '../observers/mutation-observer.js'
 import type { QueryObserver } from '../observers/query-observer.js'
 import type { MutationAction } from './mutation-state.js'
 import type { QueryAction } from './query-state.js'
 
-type AnyQuery = Query<any, any, any, any>
-type AnyQueryObserver = QueryObserver<any, any, any, any, any>
-type AnyMutation = Mutation<any, any, any, any>
+type AnyQueryObserver = QueryObserver<any, any, any, any, any, any>
 type AnyMutationObserver = MutationObserver<any, any, any, any>
 
 /** What a listener of the query cache hears. */

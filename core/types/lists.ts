@@ -15,7 +15,6 @@ type Checked<TSchema> = TSchema extends StandardSchema<infer T> ? T : never
 type Fetched<TQueryFn> = TQueryFn extends QuerySource<infer T, any> ? T : never
 type Selected<TSelect> = TSelect extends (data: never) => infer T ? T : never
 type Thrown<TDecide> = TDecide extends (error: infer T, query: never) => unknown ? T : never
-type Seed<TInitial> = TInitial extends () => infer T ? T : TInitial
 
 type AnswerOf<TItem> = Or<
   Checked<Member<TItem, 'schema'>>,
@@ -40,10 +39,11 @@ type OptionsOf<TItem> = Omit<
     placeholderData?: AnswerOf<TItem> | QueriesPlaceholderDataFunction<AnswerOf<TItem>>
   }
 
-type ResultOf<TItem> = TItem extends { initialData: infer TInitial }
-  ? undefined extends Seed<TInitial>
-    ? QueryObserverResult<DataOf<TItem>, ErrorOf<TItem>>
-    : DefinedQueryObserverResult<DataOf<TItem>, ErrorOf<TItem>>
+/** Any defined value but a function. */
+type Plain = string | number | bigint | boolean | null | (object & { bind?: never })
+
+type ResultOf<TItem> = TItem extends { initialData: (() => {} | null) | Plain }
+  ? DefinedQueryObserverResult<DataOf<TItem>, ErrorOf<TItem>>
   : QueryObserverResult<DataOf<TItem>, ErrorOf<TItem>>
 
 /**
@@ -51,10 +51,19 @@ type ResultOf<TItem> = TItem extends { initialData: infer TInitial }
  * An inline `select` must annotate its parameter; one inside `queryOptions` need not.
  */
 export type QueriesOptions<T extends readonly unknown[]> = {
-  [Index in keyof T]: T[Index] & OptionsOf<T[Index]>
+  // The second branch is never taken. It is there for TypeScript to infer the item from.
+  [Index in keyof T]: [T[Index]] extends [unknown] ? OptionsOf<T[Index]> : T[Index]
 }
 
 /** The results of a list of queries, each typed from the options at its place. */
 export type QueriesResults<T extends readonly unknown[]> = {
   -readonly [Index in keyof T]: ResultOf<T[Index]>
+}
+
+/** A list of queries, and what to make of their results. */
+export interface QueryListOptions<T extends readonly unknown[], TCombined = QueriesResults<T>> {
+  /** The options of each query. */
+  queries: readonly [...QueriesOptions<T>]
+  /** Makes one value of the results. It is structurally shared with the last. */
+  combine?: (results: QueriesResults<T>) => TCombined
 }

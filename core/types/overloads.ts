@@ -4,7 +4,7 @@ import type { StandardSchema } from './interop.js'
 import type { InfiniteData, InfiniteQueryObserverOptions } from './pages.js'
 import type { QueryObserverOptions } from './query-options.js'
 import type { DefaultError, QueryKey } from './register.js'
-import type { SkipToken } from './symbols.js'
+import type { SkipToken, UnsetMarker } from './symbols.js'
 import type { NonUndefinedGuard } from './utility.js'
 
 /** Options with `initialData` that is sure to be there. */
@@ -105,3 +105,8 @@ export type SchemaInfiniteOptions<
   QuerySource<unknown, TKey, TParam> | SkipToken
 > &
   Checked<TPage>
+
+/** Without a `select`, the data is the pages. A default can't say so, as `TParam` comes later. */
+export type OrPages<TData, TPage, TParam> = [TData] extends [UnsetMarker]
+  ? InfiniteData<TPage, TParam>
+  : TData

@@ -1,0 +1,119 @@
+import { isObject, isPlainObject } from './values.js'
+
+const MAX_DEPTH = 500
+
+type Fields = Record<string, unknown>
+
+/**
+ * Gives a value equal to `next`, in which every part that is unchanged since `previous` is the very
+ * object from `previous`. Array items match by position, and by `id` where that fails.
+ *
+ * Neither argument is changed. Class instances, cycles and extreme depths are taken as they come.
+ *
+ * @example
+ * const rows = replaceEqualDeep([first, second], structuredClone([second, first]))
+ * rows[0] === second // true, if the rows have ids
+ */
+export function replaceEqualDeep<T>(previous: unknown, next: T): T {
+  if (previous === next || !isObject(previous) || !isObject(next)) return next
+  return new Walk().share(previous, next) as T
+}
+
+/** Applies the `structuralSharing` option. */
+export function shareAs(
+  sharing: boolean | ((previous: unknown, next: unknown) => unknown) | undefined,
+  previous: unknown,
+  next: unknown,
+): unknown {
+  if (typeof sharing === 'function') return sharing(previous, next)
+  return sharing === false ? next : replaceEqualDeep(previous, next)
+}
+
+/** One comparison. It copies nothing until it meets a difference, so equal data costs no memory. */
+class Walk {
+  readonly #path: unknown[] = []
+  /** The object that a cycle leads back to. Copying any part of a cycle would unroll it. */
+  #cycle: unknown
+
+  share(old: unknown, next: unknown): unknown {
+    if (old === next || !isObject(old) || !isObject(next)) return next
+    const path = this.#path
+    if (path.includes(next)) this.#cycle ??= next
+    if (this.#cycle || path.length > MAX_DEPTH) return next
+
+    let shared: unknown = next
+    path.push(next)
+    if (Array.isArray(next)) {
+      if (isPlainArray(old) && isPlainArray(next)) shared = this.#shareItems(old, next)
+    } else if (isPlainObject(old) && isPlainObject(next)) {
+      shared = this.#shareFields(old, next)
+    }
+    path.pop()
+
+    if (!this.#cycle) return shared
+    if (this.#cycle === next) this.#cycle = undefined
+    return next
+  }
+
+  #shareItems(old: unknown[], next: unknown[]): unknown[] {
+    let result = old.length === next.length ? old : next
+    let byId: Map<unknown, unknown> | undefined
+    for (let index = 0; index < next.length; index++) {
+      const item = next[index]
+      let match = old[index]
+      if (match !== item) {
+        const id = idOf(item)
+        if (id !== undefined && id !== idOf(match)) {
+          byId ??= new Map(old.map((row) => [idOf(row), row]))
+          match = byId.get(id) ?? match
+        }
+      }
+      const shared = this.share(match, item)
+      if (Object.is(shared, result[index])) continue
+      if (result === old) result = startsAlike(old, next, index) ? next : old.slice()
+      if (result === next && !Object.is(shared, item)) result = next.slice()
+      if (result !== next) result[index] = shared
+    }
+    return result
+  }
+
+  #shareFields(old: Fields, next: Fields): Fields {
+    const names = Object.keys(next)
+    let same = 0
+    let shared: unknown
+    for (; same < names.length; same++) {
+      const name = names[same]!
+      const isOld = Object.hasOwn(old, name)
+      shared = isOld ? this.share(old[name], next[name]) : next[name]
+      if (!isOld || !Object.is(shared, old[name])) break
+    }
+    if (same === names.length && same === Object.keys(old).length) return old
+
+    let result = next
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index]!
+      if (!Object.hasOwn(old, name)) continue
+      const value =
+        index < same ? old[name] : index === same ? shared : this.share(old[name], next[name])
+      if (Object.is(value, next[name])) continue
+      // Spreading makes even `__proto__` an own member, so the assignment reaches no prototype.
+      if (result === next) result = Object.setPrototypeOf({ ...next }, Object.getPrototypeOf(next))
+      result[name] = value
+    }
+    return result
+  }
+}
+
+/** Holes and named members would be lost in a comparison by index. */
+function isPlainArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && Object.values(value).length === value.length
+}
+
+function startsAlike(a: unknown[], b: unknown[], length: number): boolean {
+  for (let index = 0; index < length; index++) if (a[index] !== b[index]) return false
+  return true
+}
+
+function idOf(item: unknown): unknown {
+  return isObject(item) ? item.id : undefined
+}

@@ -1,0 +1,42 @@
+import { batch, untracked } from '@preact/signals-core'
+import { guard, report } from './faults.js'
+
+let depth = 0
+let afterwards: (() => void)[] = []
+
+/**
+ * Makes the changes of `task` as one: effects run once, after all of it, and nothing that it reads
+ * becomes a dependency of the caller.
+ *
+ * An error of `task` reaches the caller. An error of an effect is reported instead, because one
+ * reader's fault must not fail the write that happened to wake it.
+ */
+export function transact<T>(task: () => T): T {
+  let result: T | undefined
+  let failure: { error: unknown } | undefined
+  depth++
+  try {
+    batch(() => {
+      try {
+        result = untracked(task)
+      } catch (error) {
+        failure = { error }
+      }
+    })
+  } catch (error) {
+    report(error)
+  }
+  if (--depth === 0 && afterwards.length > 0) {
+    const tasks = afterwards
+    afterwards = []
+    for (const next of tasks) guard(next)
+  }
+  if (failure) throw failure.error
+  return result as T
+}
+
+/** Runs `task` when the outermost transaction has ended, or now if there is none. */
+export function afterTransaction(task: () => void): void {
+  if (depth > 0) afterwards.push(task)
+  else task()
+}

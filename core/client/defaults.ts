@@ -1,0 +1,88 @@
+import { checkDuration } from '../base/faults.js'
+import { checkKey, hashKey, partialMatchKey } from '../base/keys.js'
+import type { ReaderOptions } from '../entries/reader-options.js'
+import type {
+  DefaultError,
+  DefaultOptions,
+  MutationObserverOptions,
+  QueryKey,
+  QueryObserverOptions,
+} from '../types/index.js'
+import { skipToken } from '../types/symbols.js'
+
+type QueryDefaults = Partial<QueryObserverOptions>
+type MutationDefaults = MutationObserverOptions<unknown, DefaultError, unknown>
+
+/** Options by key prefix. Where several match, the one that was set later wins. */
+class ByPrefix<T extends object> {
+  readonly #rules = new Map<string, [prefix: QueryKey, options: T]>()
+
+  set(prefix: QueryKey, options: T): void {
+    this.#rules.set(hashKey(prefix), [prefix, checkDurations(options)])
+  }
+
+  get(key: QueryKey): T | undefined {
+    let merged: T | undefined
+    if (this.#rules.size === 0) return merged
+    for (const [prefix, options] of this.#rules.values()) {
+      if (partialMatchKey(key, prefix)) merged = { ...merged, ...options }
+    }
+    return merged
+  }
+}
+
+/** A client's default options, and the checks that all options go through. */
+export class Defaults {
+  readonly queries = new ByPrefix<QueryDefaults>()
+  readonly mutations = new ByPrefix<MutationDefaults>()
+  general: DefaultOptions = {}
+
+  setGeneral(options: DefaultOptions): void {
+    checkDurations(options.queries ?? {})
+    checkDurations(options.mutations ?? {})
+    this.general = options
+  }
+
+  /** The hash of a key that comes without options. */
+  hashOf(queryKey: QueryKey): string {
+    const custom =
+      this.queries.get(queryKey)?.queryKeyHashFn ?? this.general.queries?.queryKeyHashFn
+    return custom ? custom(checkKey(queryKey)) : hashKey(queryKey)
+  }
+
+  forQuery(given: QueryObserverOptions): ReaderOptions {
+    if (given?._defaulted) return given as ReaderOptions
+    const queryKey = checkKey(given?.queryKey)
+    const options = checkDurations({
+      ...this.general.queries,
+      ...this.queries.get(queryKey),
+      ...given,
+      _defaulted: true,
+    })
+    options.queryHash ||= (options.queryKeyHashFn ?? hashKey)(queryKey)
+    options.refetchOnReconnect ??= options.networkMode !== 'always'
+    options.throwOnError ??= !!options.suspense
+    if (options.persister) options.networkMode ??= 'offlineFirst'
+    if (options.queryFn === skipToken) options.enabled = false
+    return options as ReaderOptions
+  }
+
+  forMutation<T extends MutationDefaults>(given: T | undefined): T {
+    if (given?._defaulted) return given
+    const key = given?.mutationKey
+    // Hashing is what finds a key that is cyclic or too deep.
+    if (key !== undefined) hashKey(checkKey(key, 'mutationKey'))
+    const byKey = key && this.mutations.get(key)
+    return checkDurations({ ...this.general.mutations, ...byKey, ...given, _defaulted: true } as T)
+  }
+}
+
+function checkDurations<T extends object>(options: T): T {
+  const { staleTime, gcTime, retryDelay, refetchInterval, minAwayTime } = options as QueryDefaults
+  checkDuration('staleTime', staleTime)
+  checkDuration('gcTime', gcTime)
+  checkDuration('retryDelay', retryDelay)
+  checkDuration('refetchInterval', refetchInterval)
+  checkDuration('minAwayTime', minAwayTime)
+  return options
+}

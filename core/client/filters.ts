@@ -1,0 +1,51 @@
+import { mistake } from '../base/faults.js'
+import { checkKey, hashKey, partialMatchKey } from '../base/keys.js'
+import type { AnyMutation } from '../entries/mutation.js'
+import type { AnyQuery } from '../entries/query.js'
+import type { MutationFilters, QueryFilters, QueryTypeFilter } from '../types/index.js'
+
+/** Whether `query` passes every one of the filters. */
+export function matchQuery(filters: QueryFilters, query: AnyQuery): boolean {
+  const { queryKey, exact, tags, type, stale, fetchStatus, predicate } = filters
+  if (queryKey) {
+    const hash = query.options.queryKeyHashFn ?? hashKey
+    if (exact ? hash(queryKey) !== query.queryHash : !partialMatchKey(query.queryKey, queryKey)) {
+      return false
+    }
+  }
+  return (
+    (!tags || tags.some((tag) => query.filing?.tags?.includes(tag))) &&
+    isOfType(query, type) &&
+    (typeof stale !== 'boolean' || query.isStale() === stale) &&
+    (!fetchStatus || query.confirmed.fetchStatus === fetchStatus) &&
+    (!predicate || !!predicate(query))
+  )
+}
+
+export function isOfType(query: AnyQuery, type: QueryTypeFilter = 'all'): boolean {
+  return type === 'all' || query.isActive() === (type === 'active')
+}
+
+/** Refuses filters that would quietly match everything, or nothing. */
+export function checkFilters({ queryKey, tags, ...rest }: QueryFilters): void {
+  if (0 in rest) throw mistake('the filter', [], 'Pass a key as { queryKey }.')
+  // Hashing is what finds a key that is no array, is cyclic or is too deep.
+  if (queryKey !== undefined) hashKey(queryKey)
+  if (tags !== undefined) checkKey(tags, 'tags')
+}
+
+/** Whether `mutation` passes every one of the filters. */
+export function matchMutation(filters: MutationFilters, mutation: AnyMutation): boolean {
+  const { mutationKey, exact, status, predicate } = filters
+  if (mutationKey !== undefined) {
+    checkKey(mutationKey, 'mutationKey')
+    const key = mutation.options.mutationKey
+    if (
+      !key ||
+      (exact ? hashKey(key) !== hashKey(mutationKey) : !partialMatchKey(key, mutationKey))
+    ) {
+      return false
+    }
+  }
+  return (!status || mutation.state.status === status) && (!predicate || !!predicate(mutation))
+}

@@ -1,0 +1,146 @@
+import { untracked } from '@preact/signals-core'
+import { Emitter } from '../base/emitter.js'
+import { noop } from '../base/faults.js'
+import { Revision } from '../base/revision.js'
+import { transact } from '../base/transaction.js'
+import { Mutation, type AnyMutation } from '../entries/mutation.js'
+import type {
+  DefaultError,
+  MutationCacheConfig,
+  MutationCacheNotifyEvent,
+  MutationFilters,
+  MutationOptions,
+  MutationState,
+} from '../types/index.js'
+import { matchMutation } from './filters.js'
+import type { QueryClient } from './query-client.js'
+
+/**
+ * Holds a client's mutations, and tells its subscribers of all that happens to them.
+ *
+ * @example
+ * const mutationCache = new MutationCache({ onError: (error) => toast(error.message) })
+ * const client = new QueryClient({ mutationCache })
+ */
+export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
+  /** What it was made with. */
+  config: MutationCacheConfig
+  /** @internal Bumped by each event. */
+  readonly changes = new Revision()
+  /** @internal Awaited before a mutation's first attempt, so that it can be stored first. */
+  beforeSend: ((mutation: Mutation) => unknown) | undefined
+  /** Each mutation, with the scope that it joined. */
+  readonly #mutations = new Map<Mutation, string | undefined>()
+  /** The mutations of each scope that have not ended, in the order of their calls. */
+  readonly #scopes = new Map<string | undefined, Set<Mutation>>()
+  #lastId = 0
+
+  constructor(config: MutationCacheConfig = {}) {
+    super()
+    this.config = config
+  }
+
+  /** Makes a mutation and adds it. `execute` starts it. */
+  build<TData, TError, TVariables, TPrepared>(
+    client: QueryClient,
+    options: MutationOptions<TData, TError, TVariables, TPrepared>,
+    state?: MutationState<TData, TError, TVariables, TPrepared>,
+  ): Mutation<TData, TError, TVariables, TPrepared> {
+    const mutation = new Mutation({
+      client,
+      mutationCache: this,
+      mutationId: ++this.#lastId,
+      options: client.defaultMutationOptions(options),
+      state,
+    })
+    this.add(mutation)
+    return mutation
+  }
+
+  /** Adds a mutation. */
+  add(mutation: AnyMutation): void {
+    const scope = mutation.options.scope?.id
+    this.#mutations.set(mutation, scope)
+    if (scope !== undefined)
+      this.#scopes.set(scope, (this.#scopes.get(scope) ?? new Set()).add(mutation))
+    this.notify({ type: 'added', mutation })
+  }
+
+  /** Drops a mutation. One that is at the server still runs its callbacks. */
+  remove(mutation: AnyMutation): void {
+    transact(() => {
+      this.#leaveScope(mutation)
+      this.#mutations.delete(mutation)
+      mutation.destroy()
+      this.notify({ type: 'removed', mutation })
+    })
+  }
+
+  /** Drops every mutation. */
+  clear(): void {
+    transact(() => this.getAll().forEach((mutation) => this.remove(mutation)))
+  }
+
+  /** Whether it holds `mutation`. */
+  has(mutation: AnyMutation): boolean {
+    return this.#mutations.has(mutation)
+  }
+
+  /** Every mutation, oldest first. */
+  getAll(): Mutation[] {
+    return [...this.#mutations.keys()]
+  }
+
+  /** The first mutation that passes the filters. Here `exact` is `true` by default. */
+  find<TData = unknown, TError = DefaultError, TVariables = any, TPrepared = unknown>(
+    filters: MutationFilters,
+  ): Mutation<TData, TError, TVariables, TPrepared> | undefined {
+    return this.findAll({ exact: true, ...filters })[0] as AnyMutation | undefined
+  }
+
+  /** The mutations that pass the filters, oldest first. */
+  findAll(filters: MutationFilters = {}): Mutation[] {
+    return untracked(() => this.getAll().filter((mutation) => matchMutation(filters, mutation)))
+  }
+
+  /** Whether no earlier mutation of its scope is pending. */
+  canRun(mutation: AnyMutation): boolean {
+    const first = this.#firstInScope(mutation, (other) => other.state.status === 'pending')
+    return !first || first === mutation
+  }
+
+  /** Lets the next mutation in the scope of `mutation` go on. */
+  runNext(mutation: AnyMutation): Promise<unknown> {
+    const next = this.#firstInScope(mutation, (other) => other !== mutation && other.state.isPaused)
+    if (untracked(() => mutation.state.status) !== 'pending') this.#leaveScope(mutation)
+    return next?.continue() ?? Promise.resolve()
+  }
+
+  /** Lets every paused mutation go on, and resolves when all have their answers. */
+  resumePausedMutations(): Promise<unknown> {
+    return transact(() => {
+      const paused = this.getAll().filter((mutation) => mutation.state.isPaused)
+      return Promise.all(paused.map((mutation) => mutation.continue().catch(noop)))
+    })
+  }
+
+  /** Sends an event to the subscribers. */
+  notify(event: MutationCacheNotifyEvent): void {
+    transact(() => {
+      this.changes.bump()
+      this.emit(event)
+    })
+  }
+
+  #firstInScope(mutation: Mutation, test: (other: Mutation) => boolean): Mutation | undefined {
+    const scope = this.#scopes.get(this.#mutations.get(mutation) ?? mutation.options.scope?.id)
+    for (const other of scope ?? []) if (untracked(() => test(other))) return other
+    return undefined
+  }
+
+  #leaveScope(mutation: Mutation): void {
+    const id = this.#mutations.get(mutation)
+    const scope = this.#scopes.get(id)
+    if (scope?.delete(mutation) && scope.size === 0) this.#scopes.delete(id)
+  }
+}

@@ -1,0 +1,85 @@
+import { guard } from '../base/faults.js'
+import { KeyTree } from '../base/key-tree.js'
+import { checkKey, hashKey } from '../base/keys.js'
+import { moment } from '../base/values.js'
+import type { AnyQuery, Query } from '../entries/query.js'
+import type { QueryFilters, QueryOptions } from '../types/index.js'
+
+/** Where an entry is filed. The entry keeps it, which spares the index a lookup. */
+export interface Filing {
+  /** The moment it was filed. Searches give entries in this order. */
+  readonly order: number
+  readonly node: KeyTree<Query>
+  tags?: readonly string[]
+  /** The last `tags` option that was given. A reader that has none leaves it in force. */
+  tagSource?: QueryOptions['tags']
+}
+
+/** Finds entries by hash, key prefix, tag or activity, without visiting the others. */
+export class QueryIndex {
+  readonly byHash = new Map<string, Query>()
+  readonly fetching = new Set<Query>()
+  readonly #tree = new KeyTree<Query>()
+  readonly #byTag = new Map<string, Set<Query>>()
+  /** With a hash function of the application's, a key no longer tells its hash. */
+  #hasCustomHashes = false
+
+  add(query: AnyQuery): void {
+    this.byHash.set(query.queryHash, query)
+    query.filing = { order: moment(), node: this.#tree.add(query.queryKey, query) }
+    if (query.options.queryKeyHashFn) this.#hasCustomHashes = true
+    this.refile(query)
+    this.retag(query)
+  }
+
+  delete(query: AnyQuery): void {
+    this.#setTags(query, undefined)
+    this.byHash.delete(query.queryHash)
+    this.fetching.delete(query)
+    query.filing?.node.delete(query)
+    query.filing = undefined
+  }
+
+  /** Follows a change of the fetch status. */
+  refile(query: AnyQuery): void {
+    if (query.confirmed.fetchStatus === 'fetching') this.fetching.add(query)
+    else this.fetching.delete(query)
+  }
+
+  /** Follows a change of the options or the data. */
+  retag(query: AnyQuery): void {
+    const { filing } = query
+    const source = query.options.tags ?? filing?.tagSource
+    if (!filing || !source) return
+    filing.tagSource = source
+    const { data } = query.confirmed
+    if (typeof source !== 'function') this.#setTags(query, source)
+    else this.#setTags(query, data === undefined ? [] : guard(() => checkKey(source(data), 'tags')))
+  }
+
+  /** The entries that may pass `filters`, in the order they were filed. */
+  candidates({ queryKey, exact, tags, fetchStatus }: QueryFilters): Query[] {
+    if (queryKey && exact && !this.#hasCustomHashes) {
+      const query = this.byHash.get(hashKey(queryKey))
+      return query ? [query] : []
+    }
+    let found: Query[]
+    if (tags) found = [...new Set(tags.flatMap((tag) => [...(this.#byTag.get(tag) ?? [])]))]
+    else if (queryKey && !exact) found = this.#tree.under(queryKey)
+    else if (fetchStatus === 'fetching') found = [...this.fetching]
+    else return [...this.byHash.values()]
+    return found.sort((a, b) => a.filing!.order - b.filing!.order)
+  }
+
+  #setTags(query: Query, tags: readonly string[] | undefined): void {
+    const { filing } = query
+    if (!filing || filing.tags === tags) return
+    for (const tag of filing.tags ?? []) {
+      const tagged = this.#byTag.get(tag)
+      if (tagged?.delete(query) && tagged.size === 0) this.#byTag.delete(tag)
+    }
+    filing.tags = tags
+    for (const tag of tags ?? [])
+      this.#byTag.set(tag, (this.#byTag.get(tag) ?? new Set()).add(query))
+  }
+}

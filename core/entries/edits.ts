@@ -1,0 +1,116 @@
+import { guard } from '../base/faults.js'
+import { shareAs } from '../base/sharing.js'
+import { moment, resolve } from '../base/values.js'
+import type { QueryState } from '../types/index.js'
+import { showsChange } from './changes.js'
+import type { Layer } from './layer.js'
+import type { Query } from './query.js'
+
+interface Edit {
+  readonly layer: Layer
+  readonly update: unknown
+  /** The data on either side of it, when it was last applied. */
+  before?: unknown
+  after?: unknown
+  /** The confirmed data already shows it, so applying it would do so twice. */
+  isAbsorbed?: boolean
+  /** An answer came while its mutation was at the server, and may or may not have held it. */
+  isInDoubt?: boolean
+}
+
+/** The optimistic edits over one entry's confirmed data, oldest first. */
+export class Edits {
+  readonly #query: Query
+  #list: Edit[] = []
+  /** The last result, and the confirmed data that it came from. */
+  #applied: { base: unknown; data: unknown } | undefined
+
+  constructor(query: Query) {
+    this.#query = query
+  }
+
+  /** `state` as readers see it. */
+  over(state: QueryState): QueryState {
+    if (!this.#applied || this.#applied.base !== state.data) {
+      const edited = this.#list.reduce((data, edit) => this.#apply(edit, data), state.data)
+      this.#applied = { base: state.data, data: this.#keepShown(edited) }
+    }
+    const { data } = this.#applied
+    const status = state.status === 'pending' && data !== undefined ? 'success' : state.status
+    return { ...state, data, status }
+  }
+
+  add(layer: Layer, update: unknown): void {
+    this.#list.push({ layer, update })
+    this.refresh()
+  }
+
+  /** Takes away the edits of failed mutations, and turns settled ones into confirmed data. */
+  refresh(): void {
+    const query = this.#query
+    this.#keep((edit) => edit.layer.phase !== 'failed')
+    let { data } = query.confirmed
+    // Only from the bottom, since an edit above a pending one may build on it.
+    while (this.#list[0]?.layer.phase === 'settled') data = this.#apply(this.#list.shift()!, data)
+    if (this.#list.length === 0) {
+      query.edits = undefined
+      data = this.#keepShown(data)
+    }
+    const status = query.confirmed.status === 'pending' && data !== undefined && 'success'
+    query.setState(data === query.confirmed.data ? {} : status ? { data, status } : { data })
+    if (!query.edits) query.rest()
+  }
+
+  /** Notes that the mutation of `layer` succeeded. Says whether to ask the server how it went. */
+  confirm(layer: Layer): boolean {
+    this.#query.fetcher.editedAt = moment()
+    return this.#list.some((edit) => edit.layer === layer && edit.isInDoubt)
+  }
+
+  /** Prepares for an answer, which was requested after every success so far. */
+  meetAnswer(answer: unknown): void {
+    const first = this.#list[0]
+    const sent = (edit: Edit): boolean => edit.layer.phase === 'sent'
+    // Edits of one place, as of a counter, can only be recognised together.
+    const together = this.#list.map((edit) => showsChange(first!.before, edit.after, answer))
+    const absorbed = this.#list.slice(0, together.lastIndexOf(true) + 1)
+    this.dropSucceeded()
+    let data = answer
+    for (const edit of this.#list) {
+      edit.isInDoubt = sent(edit)
+      edit.isAbsorbed =
+        sent(edit) && (absorbed.includes(edit) || showsChange(edit.before, edit.after, data))
+      data = this.#apply(edit, data)
+    }
+  }
+
+  /** Prepares for a write. One from a mutation's own callback takes the place of its edits. */
+  meetWrite(data: unknown): void {
+    this.#keep(
+      ({ layer, before, after }) =>
+        !layer.isSpeaking && !(layer.hasSucceeded && showsChange(before, after, data)),
+    )
+  }
+
+  /** Prepares for data that owes nothing to the old, and so replaces what succeeded. */
+  dropSucceeded(): void {
+    this.#keep((edit) => !edit.layer.hasSucceeded)
+  }
+
+  #keep(test: (edit: Edit) => boolean): void {
+    this.#list = this.#list.filter(test)
+    this.#applied = undefined
+  }
+
+  #apply(edit: Edit, data: unknown): unknown {
+    if (edit.isAbsorbed) return data
+    const edited = guard(() => resolve(edit.update, data))
+    edit.before = data
+    return (edit.after = edited === undefined ? data : shareAs(true, data, edited))
+  }
+
+  #keepShown(data: unknown): unknown {
+    const { options, signals } = this.#query
+    return shareAs(options.structuralSharing !== false, signals.current.data, data)
+  }
+}

@@ -1,0 +1,254 @@
+import { guard } from '../base/faults.js'
+import { afterTransaction } from '../base/transaction.js'
+import { moment } from '../base/values.js'
+import type { Pages } from '../runs/pages.js'
+import { QueryRun } from '../runs/query-run.js'
+import type { Progress, RunOwner } from '../runs/run.js'
+import type {
+  CancelOptions,
+  DefaultError,
+  FetchOptions,
+  QueryOptions,
+  QueryState,
+} from '../types/index.js'
+import { CancelledError } from './cancelled-error.js'
+import { revert } from './query-state.js'
+import type { AnyQuery, Query } from './query.js'
+
+/** A caller that awaits an answer. It belongs to the entry, so it outlasts a replaced run. */
+interface Waiter {
+  /** Only an answer requested after this moment will do. */
+  readonly since: number
+  /** It wants the data for itself, so retries go on when the last reader has left. */
+  readonly insists: boolean
+  resolve(data: unknown): void
+  reject(error: unknown): void
+}
+
+const STILL_INVALID = { isInvalidated: true }
+
+/**
+ * Fetches for one entry: at most one run at a time, shared by all who ask.
+ *
+ * Moments decide the races. An answer meets an invalidation only if it was requested after it;
+ * otherwise the entry stays invalidated, and a fetch that was asked for meanwhile follows.
+ */
+export class Fetcher implements RunOwner {
+  /** The moment of the last invalidation that no answer has met, or 0. */
+  invalidatedAt = 0
+  /** The moment at which a mutation last confirmed an edit. An older answer would undo it. */
+  editedAt = 0
+  /** When the last fetch ended: as a time, and as a moment. */
+  endedTime = 0
+  endedAt = 0
+
+  /** The run under way, or the one whose stream is open. */
+  run: QueryRun | undefined
+
+  readonly #query: Query
+  /** The state to go back to, if the fetch is cancelled. */
+  #before: QueryState | undefined
+  #waiters: Waiter[] | undefined
+  /** The moment of the last invalidation for which a fetch was asked and is still owed, or 0. */
+  #owedSince = 0
+  /** The last reader has left since the run began. */
+  #isAbandoned = false
+
+  constructor(query: Query) {
+    this.#query = query
+  }
+
+  /** Whether an answer is awaited. An open stream has given its first, so it doesn't count. */
+  get isBusy(): boolean {
+    return this.#before !== undefined
+  }
+
+  /** Starts a fetch, or joins the one under way. */
+  start(options?: QueryOptions, request: FetchOptions = {}): void {
+    const query = this.#query
+    if (!request.meta?.fetchMore) this.#owedSince = this.invalidatedAt
+    if (this.isBusy && !(request.cancelRefetch && query.confirmed.data !== undefined)) {
+      return this.carryOn()
+    }
+    // Held before the old run lets go, so that the host's events stay connected.
+    query.client.presence.hold()
+    this.#close()
+    if (options) query.setOptions(options)
+    const run = (this.run = new QueryRun(this, query, query.fetchOptions(), request))
+    this.#before = query.confirmed
+    this.#isAbandoned = false
+    query.dispatch({ type: 'fetch', meta: request.meta })
+    run.start()
+  }
+
+  /** The outcome of the fetch under way, or else of the last one. */
+  wait(insists: boolean): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const { data, error, status } = this.#query.signals.current
+      if (this.isBusy)
+        (this.#waiters ??= []).push({ since: this.#owedSince, insists, resolve, reject })
+      else if (status === 'success') resolve(data)
+      else reject(error ?? new CancelledError())
+    })
+  }
+
+  /** Notes an invalidation. */
+  invalidate(): void {
+    this.invalidatedAt = moment()
+  }
+
+  /** Someone wants the answer after all. */
+  carryOn(): void {
+    this.#isAbandoned = false
+    if (this.run) this.run.mayRetry = true
+  }
+
+  /** The network or the page is back. */
+  resume(): void {
+    this.run?.resume()
+  }
+
+  /** The last reader has left. The fetch stops, unless someone waits for it or it can't. */
+  abandon(): void {
+    const run = this.run
+    if (!run) return
+    this.#isAbandoned = true
+    const isUnsent = run.phase === 'paused' && this.#query.confirmed.status === 'pending'
+    if (!this.isBusy) {
+      // A stream would have gone on, so what it left behind can't be trusted.
+      const wasOpen = run.phase === 'streaming'
+      this.#close()
+      if (wasOpen) this.#query.invalidate()
+    } else if (!this.#waiters?.length && (run.isAbortable || isUnsent)) {
+      this.cancel({ revert: true })
+    } else {
+      run.mayRetry = this.#waiters?.some((waiter) => waiter.insists) ?? false
+    }
+  }
+
+  cancel(options?: CancelOptions): void {
+    const query = this.#query
+    const before = this.#before
+    const run = this.#detach()
+    this.#owedSince = 0
+    if (!before) return run?.abort()
+
+    const error = new CancelledError(options)
+    const waiters = this.#takeWaiters(Infinity)
+    this.#markEnd()
+    if (options?.revert)
+      query.dispatch({ type: 'setState', state: revert(query.confirmed, before) })
+    else query.signals.wake()
+    run?.abort()
+
+    const { data } = query.signals.current
+    if (options?.silent) {
+      // They get the next answer, if the same transaction asks for one, as a reset does.
+      ;(this.#waiters ??= []).push(...waiters)
+      afterTransaction(() => {
+        if (!this.isBusy) for (const waiter of this.#takeWaiters(Infinity)) waiter.reject(error)
+      })
+    } else {
+      if (!options?.revert) this.#record(error)
+      for (const waiter of waiters) {
+        if (options?.revert && data !== undefined) waiter.resolve(data)
+        else waiter.reject(error)
+      }
+    }
+  }
+
+  runsHidden(): boolean {
+    return this.#query.someReader(({ options }) => !!options.refetchIntervalInBackground)
+  }
+
+  onProgress(progress: Progress): void {
+    this.#query.dispatch(progress)
+  }
+
+  onAnswer(answer: unknown): void {
+    const query: AnyQuery = this.#query
+    const run = this.run!
+    const { requestedAt, pager } = run
+    if (requestedAt < this.editedAt && !pager?.extends) {
+      if (query.confirmed.data !== undefined) return this.start(undefined, { cancelRefetch: true })
+      this.#owedSince = this.invalidatedAt = Math.max(this.invalidatedAt, this.editedAt)
+    }
+
+    let data: unknown
+    try {
+      data = query.share(pager?.extends ? pager.joinedTo(query.confirmed.data as Pages) : answer)
+    } catch (error) {
+      run.abort()
+      return this.onFailure(error as DefaultError)
+    }
+    const waiters = this.#finish(run)
+    if (!pager?.extends) query.edits?.meetAnswer(data)
+    query.dispatch({ type: 'success', data }, this.invalidatedAt ? STILL_INVALID : undefined)
+    const shown = query.signals.current.data
+    for (const waiter of waiters) waiter.resolve(shown)
+    const { onSuccess, onSettled } = query.cache.config
+    if (onSuccess) guard(() => onSuccess(data, query))
+    if (onSettled) guard(() => onSettled(data, query.confirmed.error, query))
+    this.#followUp()
+  }
+
+  onFailure(error: DefaultError): void {
+    for (const waiter of this.#finish(this.run!)) waiter.reject(error)
+    this.#record(error)
+    this.#followUp()
+  }
+
+  #record(error: DefaultError): void {
+    const query: AnyQuery = this.#query
+    query.dispatch({ type: 'error', error })
+    const { onError, onSettled } = query.cache.config
+    guard(() => onError?.(error, query))
+    guard(() => onSettled?.(query.confirmed.data, error, query))
+  }
+
+  /** Ends the fetch, and gives the waiters that its outcome satisfies. */
+  #finish(run: QueryRun): Waiter[] {
+    const wasBusy = this.isBusy
+    if (run.phase === 'streaming') this.#before = undefined
+    else this.#detach()
+    if (wasBusy) this.#markEnd()
+    if (run.requestedAt > this.invalidatedAt) this.invalidatedAt = 0
+    if (run.requestedAt > this.#owedSince) this.#owedSince = 0
+    return this.#takeWaiters(run.requestedAt)
+  }
+
+  #followUp(): void {
+    if (this.isBusy) return
+    if (this.#waiters?.length || (this.#owedSince && this.#query.isActive())) this.start()
+    else if (this.#isAbandoned) this.abandon()
+    else this.#owedSince = 0
+  }
+
+  #takeWaiters(requestedAt: number): Waiter[] {
+    const waiters = this.#waiters
+    if (!waiters) return []
+    const left = waiters.filter((waiter) => waiter.since > requestedAt)
+    this.#waiters = left.length > 0 ? left : undefined
+    return left.length > 0 ? waiters.filter((waiter) => waiter.since <= requestedAt) : waiters
+  }
+
+  #markEnd(): void {
+    this.endedTime = Date.now()
+    this.endedAt = moment()
+    this.#query.rest()
+  }
+
+  #close(): void {
+    this.#detach()?.abort()
+  }
+
+  #detach(): QueryRun | undefined {
+    const run = this.run
+    this.run = this.#before = undefined
+    if (run) {
+      run.end()
+      this.#query.client.presence.release()
+    }
+    return run
+  }
+}

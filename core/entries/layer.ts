@@ -1,0 +1,63 @@
+import { transact } from '../base/transaction.js'
+import type { QueryClient } from '../client/query-client.js'
+import type { OptimisticLayer, QueryFilters, QueryKey } from '../types/index.js'
+import { Edits } from './edits.js'
+import type { Query } from './query.js'
+
+/** One mutation's optimistic edits, over any number of entries. */
+export class Layer implements OptimisticLayer {
+  /** How far its mutation has come. It is `settled` once the callbacks of a success have run. */
+  phase: 'unsent' | 'sent' | 'succeeded' | 'settled' | 'failed' = 'unsent'
+  /** One of the mutation's callbacks is running, so a write now is the mutation's own. */
+  isSpeaking = false
+
+  readonly #client: QueryClient
+  readonly #queries = new Set<Query>()
+  /** The entries whose data may hold an edit twice, or not at all. */
+  #inDoubt: Query[] = []
+
+  constructor(client: QueryClient) {
+    this.#client = client
+  }
+
+  get hasSucceeded(): boolean {
+    return this.phase === 'succeeded' || this.phase === 'settled'
+  }
+
+  readonly setQueryData = (queryKey: QueryKey, update: unknown): void => {
+    transact(() =>
+      this.#edit(this.#client.getQueryCache().build(this.#client, { queryKey }), update),
+    )
+  }
+
+  readonly setQueriesData = (filters: QueryFilters, update: unknown): void => {
+    transact(() => {
+      for (const query of this.#client.getQueryCache().match(filters)) this.#edit(query, update)
+    })
+  }
+
+  succeed(): void {
+    this.phase = 'succeeded'
+    this.#inDoubt = [...this.#queries].filter((query) => query.edits?.confirm(this))
+  }
+
+  /** Ends the layer: its edits become confirmed data, or vanish. */
+  end(phase: 'settled' | 'failed'): void {
+    this.phase = phase
+    transact(() => {
+      for (const query of this.#queries) query.edits?.refresh()
+      for (const query of this.#inDoubt) {
+        const { fetcher } = query
+        if (fetcher.isBusy || fetcher.endedAt > fetcher.editedAt) continue
+        query.invalidate()
+        if (query.isActive() && !query.isStatic()) fetcher.start()
+      }
+    })
+  }
+
+  #edit(query: Query, update: unknown): void {
+    if (this.phase === 'failed') return
+    this.#queries.add(query)
+    ;(query.edits ??= new Edits(query)).add(this, update)
+  }
+}

@@ -1,0 +1,410 @@
+import { environmentManager } from '../base/environment.js'
+import { guard, noop } from '../base/faults.js'
+import { Revision } from '../base/revision.js'
+import type { Task } from '../base/scheduler.js'
+import { shareAs } from '../base/sharing.js'
+import { transact } from '../base/transaction.js'
+import type { QueryCache } from '../client/query-cache.js'
+import type { QueryClient } from '../client/query-client.js'
+import type { Filing } from '../client/query-index.js'
+import type { QueryObserver } from '../observers/query-observer.js'
+import type {
+  CancelOptions,
+  DefaultError,
+  FetchOptions,
+  QueryAction,
+  QueryKey,
+  QueryMeta,
+  QueryOptions,
+  QueryState,
+  SetDataOptions,
+  StaleTime,
+} from '../types/index.js'
+import { Collectable } from './collectable.js'
+import type { Edits } from './edits.js'
+import { Fetcher } from './fetcher.js'
+import { reduce, seed, staleAt } from './query-state.js'
+import { isEnabled, staleTimeOf, type ReaderOptions } from './reader-options.js'
+import { StateSignals } from './state-signals.js'
+
+/** A query of any types. */
+export type AnyQuery = Query<any, any, any, any>
+type AnyObserver = QueryObserver<any, any, any, any, any>
+
+/** What an entry knows of someone who watches it. */
+export interface QueryReader {
+  readonly options: ReaderOptions
+  shouldFetchOnWindowFocus(): boolean
+  shouldFetchOnReconnect(): boolean
+  /** For a reader that signals don't reach. Called at once after each change. */
+  onQueryUpdate?(): void
+}
+
+/** The arguments of `new Query`. */
+export interface QueryConfig<TAnswer, TError, TData, TKey extends QueryKey> {
+  client: QueryClient
+  queryKey: TKey
+  queryHash: string
+  options?: QueryOptions<TAnswer, TError, TData, TKey>
+  defaultOptions?: QueryOptions<TAnswer, TError, TData, TKey>
+  state?: QueryState<TData, TError>
+}
+
+/** The cache's entry for one key. Applications meet it in filters, callbacks and cache events. */
+export class Query<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> extends Collectable {
+  /** The key. */
+  readonly queryKey: TKey
+  /** The string that identifies the key. */
+  readonly queryHash: string
+  /** The options of the latest reader or fetch. */
+  options!: QueryOptions<TAnswer, TError, TData, TKey>
+  /** `'infinite'` if the data is pages. */
+  queryType: 'infinite' | undefined
+
+  /**
+   * @internal A `draft` serves one reader's pure reads. A `standby` keeps the watchers of a removed
+   * entry: it is `listed` when anything happens to it, and until then the cache doesn't show it.
+   */
+  place: 'draft' | 'standby' | 'listed' | 'removed' = 'draft'
+  /** @internal It was removed only to free memory, not because its data is unwanted. */
+  isCollected = false
+  /** @internal */
+  filing: Filing | undefined
+  /** @internal The state without optimistic edits. */
+  confirmed: QueryState
+  /** @internal The state with them. */
+  readonly signals: StateSignals
+  /** @internal */
+  edits: Edits | undefined
+  /** @internal */
+  readonly fetcher: Fetcher = new Fetcher(this.#plain)
+
+  readonly #initialState: QueryState
+  #resetState: QueryState | undefined
+  #readers = new Set<QueryReader>()
+  /** The readers that have `onQueryUpdate`. The others cost a change nothing. */
+  #listeners: Set<QueryReader> | undefined
+  #staleness: { deadline?: Task; revision: Revision } | undefined
+
+  constructor(config: QueryConfig<TAnswer, TError, TData, TKey>) {
+    super(config.client)
+    const { options, defaultOptions } = config
+    this.queryKey = config.queryKey
+    this.queryHash = config.queryHash
+    this.#takeOptions(options && !defaultOptions ? options : { ...defaultOptions, ...options })
+    this.#initialState = seed(this.#plain.options)
+    this.confirmed = (config.state as QueryState | undefined) ?? this.#initialState
+    this.signals = new StateSignals(this.confirmed)
+  }
+
+  /** This entry without its type parameters, which only the public edge has a use for. */
+  get #plain(): Query {
+    return this as AnyQuery
+  }
+
+  /** @internal */
+  get cache(): QueryCache {
+    return this.client.getQueryCache()
+  }
+
+  /** The state, with any optimistic edits. A computed or an effect that reads it follows it. */
+  get state(): QueryState<TData, TError> {
+    return this.signals.state as QueryState<TData, TError>
+  }
+
+  set state(state: QueryState<TData, TError>) {
+    transact(() => this.#show(state as QueryState))
+  }
+
+  /** The state that `reset` goes back to. */
+  get resetState(): QueryState<TData, TError> {
+    return (this.#resetState ?? this.#initialState) as QueryState<TData, TError>
+  }
+
+  /** The `meta` option. */
+  get meta(): QueryMeta | undefined {
+    return this.options.meta
+  }
+
+  /** The answer of the fetch under way, if there is one. */
+  get promise(): Promise<TData> | undefined {
+    if (!this.fetcher.isBusy) return undefined
+    const promise = this.fetcher.wait(false)
+    promise.catch(noop)
+    return promise as Promise<TData>
+  }
+
+  /** Those who watch it. For a handle or a binding, only `options` and the result are there. */
+  get observers(): AnyObserver[] {
+    return [...this.#readers] as AnyObserver[]
+  }
+
+  /** How many watch it. */
+  getObserversCount(): number {
+    return this.#readers.size
+  }
+
+  /** Whether an enabled reader watches it. */
+  isActive(): boolean {
+    return this.someReader(({ options }) => isEnabled(options, this.#plain))
+  }
+
+  /** Whether `refetchQueries` passes it by: all its readers are disabled, or it was never used. */
+  isDisabled(): boolean {
+    if (this.#readers.size > 0) return !this.isActive()
+    return typeof this.options.queryFn === 'symbol' || !this.isFetched()
+  }
+
+  /** Whether it has had an answer, a write or an error. */
+  isFetched(): boolean {
+    return this.confirmed.dataUpdateCount + this.confirmed.errorUpdateCount > 0
+  }
+
+  /** Whether a reader has `staleTime: 'static'`. */
+  isStatic(): boolean {
+    return this.someReader(({ options }) => staleTimeOf(options, this.#plain) === 'static')
+  }
+
+  /** Whether a reader finds it stale. Without readers: whether it is empty or invalidated. */
+  isStale(): boolean {
+    const query = this.#plain
+    if (this.#readers.size === 0) return this.isStaleByTime(Infinity)
+    return this.someReader(
+      ({ options }) => isEnabled(options, query) && this.isStaleByTime(staleTimeOf(options, query)),
+    )
+  }
+
+  /** Whether it is empty, invalidated, or at least `staleTime` old. */
+  isStaleByTime(staleTime?: StaleTime): boolean {
+    return staleAt(this.confirmed, staleTime) <= Date.now()
+  }
+
+  /** Replaces the options. Their `initialData` fills an entry that has no data. */
+  setOptions(options?: QueryOptions<TAnswer, TError, TData, TKey>): void {
+    if (options === this.options) return
+    this.#takeOptions(
+      options?._defaulted
+        ? options
+        : { ...this.client.getQueryDefaults(this.queryKey), ...options },
+    )
+    this.cache.index.retag(this)
+    const seeded = seed(this.#plain.options, this.confirmed)
+    if (seeded === this.confirmed) return
+    const { data, dataUpdatedAt } = seeded
+    this.#resetState = seed({ initialData: () => data, initialDataUpdatedAt: dataUpdatedAt })
+    this.#plain.setState(seeded)
+  }
+
+  /** Writes data, and returns it as it is stored. `manual` leaves a fetch under way as it is. */
+  setData(data: TData, options?: SetDataOptions & { manual: boolean }): TData {
+    return transact(() => {
+      const shared = this.share(data)
+      this.edits?.meetWrite(shared)
+      // An answer still on its way may be older than the invalidation, which then stands.
+      if (!this.fetcher.isBusy) this.fetcher.invalidatedAt = 0
+      const { updatedAt: dataUpdatedAt, manual } = options ?? {}
+      this.dispatch({ type: 'success', data: shared, dataUpdatedAt, manual })
+      return shared as TData
+    })
+  }
+
+  /** Overwrites the given parts of the state. */
+  setState(state: Partial<QueryState<TData, TError>>): void {
+    transact(() => this.dispatch({ type: 'setState', state: state as QueryState }))
+  }
+
+  /** Marks the data as stale, and any answer already requested too. It starts no fetch. */
+  invalidate(): void {
+    this.fetcher.invalidate()
+    if (!this.confirmed.isInvalidated) transact(() => this.dispatch({ type: 'invalidate' }))
+  }
+
+  /** Fetches, or joins the fetch under way, and resolves with the data. */
+  fetch(
+    options?: QueryOptions<TAnswer, TError, TData, TKey>,
+    request?: FetchOptions<TAnswer>,
+  ): Promise<TData> {
+    return transact(() => {
+      this.fetcher.start(options as AnyQuery['options'], request)
+      return this.fetcher.wait(true) as Promise<TData>
+    })
+  }
+
+  /** Stops the fetch under way, or closes the open stream. */
+  cancel(options?: CancelOptions): Promise<void> {
+    transact(() => this.fetcher.cancel(options))
+    return Promise.resolve()
+  }
+
+  /** Goes back to `resetState`. */
+  reset(): void {
+    transact(() => {
+      this.fetcher.cancel({ silent: true })
+      this.fetcher.invalidatedAt = 0
+      this.edits?.dropSucceeded()
+      this.setState(this.resetState)
+    })
+  }
+
+  /** Stops its fetch and its timers. */
+  destroy(): void {
+    void this.cancel({ silent: true })
+    this.cancelCollection()
+    this.#expire()
+  }
+
+  /** Refetches if a reader wants to on focus, and resumes a paused fetch. */
+  onFocus(): void {
+    this.#onReturn('shouldFetchOnWindowFocus')
+  }
+
+  /** Refetches if a reader wants to on reconnecting, and resumes a paused fetch. */
+  onOnline(): void {
+    this.#onReturn('shouldFetchOnReconnect')
+  }
+
+  /** Registers a watcher, which keeps the entry in the cache. */
+  addObserver(reader: QueryReader): void {
+    if (this.#readers.has(reader)) return
+    if (this.#readers.add(reader).size === 1) {
+      this.client.presence.hold()
+      this.cancelCollection()
+      this.fetcher.carryOn()
+    }
+    if (reader.onQueryUpdate) (this.#listeners ??= new Set()).add(reader)
+    if (this.place === 'listed') this.cache.touch(this)
+    else this.#enlist()
+    this.cache.notify({ type: 'observerAdded', query: this, observer: reader as AnyObserver })
+  }
+
+  /** Forgets a watcher. */
+  removeObserver(reader: QueryReader): void {
+    if (!this.#readers.delete(reader)) return
+    this.#listeners?.delete(reader)
+    if (this.#readers.size === 0) {
+      this.client.presence.release()
+      if (this.place === 'standby') return this.cache.remove(this)
+      this.fetcher.abandon()
+      this.#expire()
+      this.rest()
+    }
+    this.cache.notify({ type: 'observerRemoved', query: this, observer: reader as AnyObserver })
+  }
+
+  /** @internal */
+  someReader(test: (reader: QueryReader) => boolean): boolean {
+    for (const reader of this.#readers) if (test(reader)) return true
+    return false
+  }
+
+  /** @internal Takes over the watchers of the entry that this one replaces. */
+  inherit(query: Query): void {
+    ;[this.#readers, query.#readers] = [query.#readers, this.#readers]
+    this.#listeners = query.#listeners
+    query.#listeners = undefined
+    this.#tellListeners()
+  }
+
+  /** @internal The options to fetch with. A write or a disabled reader may have left no `queryFn`. */
+  fetchOptions(): QueryOptions {
+    const canFetch = ({ options }: { options: QueryOptions }): boolean =>
+      typeof options.queryFn === 'function'
+    const query = this.#plain
+    if (!canFetch(query))
+      query.setOptions([...this.#readers].find(canFetch)?.options ?? query.options)
+    return query.options
+  }
+
+  /** @internal `data`, with the unchanged parts of the confirmed data in it. */
+  share(data: unknown): unknown {
+    return shareAs(this.options.structuralSharing, this.confirmed.data, data)
+  }
+
+  /** @internal Every change of state goes through here, inside a transaction. */
+  dispatch(action: QueryAction, overrides?: Partial<QueryState>): void {
+    this.#enlist()
+    this.#show(Object.assign(reduce(this.confirmed, action, this.#plain.options), overrides))
+    this.#tellListeners()
+    if (this.place === 'listed') this.cache.notify({ type: 'updated', query: this, action })
+  }
+
+  /** @internal Starts the wait for collection, if nobody watches. */
+  rest(): void {
+    if (this.#readers.size > 0 || this.place !== 'listed') return
+    this.planCollection(this.queryKey)
+    this.cache.touch(this)
+  }
+
+  /** @internal Has the caller, and the listeners, look again at the time `at`. */
+  trackStaleness(at: number): void {
+    // On a server, a timer that no reader's leaving clears would keep the request's data alive.
+    if (at === Infinity || (environmentManager.isServer() && this.#readers.size === 0)) return
+    const staleness = (this.#staleness ??= { revision: new Revision() })
+    staleness.revision.track()
+    const later = staleness.deadline
+    if (later && later.at <= at) return
+    staleness.deadline = this.client.scheduler.add('stale', this.queryKey, at, () => {
+      this.#expire()
+      this.#tellListeners()
+    })
+    this.client.scheduler.cancel(later)
+  }
+
+  /** @internal Whether dropping it would lose nothing but cached data. */
+  get isIdle(): boolean {
+    return this.#readers.size === 0 && !this.fetcher.isBusy && !this.edits
+  }
+
+  /** @internal */
+  collect(): void {
+    if (!this.isIdle) return
+    this.isCollected = true
+    this.cache.remove(this)
+  }
+
+  #takeOptions(options: QueryOptions<TAnswer, TError, TData, TKey>): void {
+    this.options = options
+    this.queryType ??= options._type
+    this.keepFor(options.gcTime)
+  }
+
+  #enlist(): void {
+    if (this.place === 'draft' || this.place === 'standby') this.cache.add(this)
+  }
+
+  #show(state: QueryState): void {
+    const before = this.confirmed
+    this.confirmed = state
+    this.signals.set(this.edits?.over(state) ?? state)
+    if (state.dataUpdatedAt !== before.dataUpdatedAt || state.isInvalidated) this.#expire()
+    if (this.filing) this.cache.refile(this, before)
+  }
+
+  /** Drops the stale deadline. Whoever still cares asks for another. */
+  #expire(): void {
+    const staleness = this.#staleness
+    if (!staleness?.deadline) return
+    this.client.scheduler.cancel(staleness.deadline)
+    staleness.deadline = undefined
+    staleness.revision.bump()
+  }
+
+  #tellListeners(): void {
+    const listeners = this.#listeners
+    if (!listeners) return
+    for (const reader of [...listeners]) guard(() => reader.onQueryUpdate!())
+  }
+
+  #onReturn(question: 'shouldFetchOnWindowFocus' | 'shouldFetchOnReconnect'): void {
+    transact(() => {
+      const asker = [...this.#readers].find((reader) => reader[question]())
+      if (asker) this.fetcher.start(asker.options)
+      this.fetcher.resume()
+    })
+  }
+}

@@ -1,0 +1,34 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core'
+import { QUERY_FIELDS } from './fields.js'
+import { Handle } from './handle.js'
+import { Lifetime } from './lifetime.js'
+import type { Reader } from './reader.js'
+import { sharedSelector } from './selection.js'
+import type { Result } from './view.js'
+
+/** The class behind `createQuery`. Its methods are getters, so that they survive destructuring. */
+export const QuerySignals = /* @__PURE__ */ Handle.withFields(
+  class extends Handle {
+    declare readonly data: ReadonlySignal
+    readonly #reader: Reader
+    #select: ((select: (data: unknown) => unknown) => ReadonlySignal) | undefined
+
+    constructor(reader: Reader, options: object) {
+      super(new Lifetime(reader, options))
+      this.#reader = reader
+    }
+
+    get refetch(): Result['refetch'] {
+      return this.#reader.refetch
+    }
+
+    get select(): (select: (data: unknown) => unknown) => ReadonlySignal {
+      return (this.#select ??= (select) => {
+        const { data } = this
+        const shared = sharedSelector(select)
+        return computed(() => shared(data.value))
+      })
+    }
+  },
+  QUERY_FIELDS,
+) as new (reader: Reader, options: object) => Handle

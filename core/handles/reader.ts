@@ -1,0 +1,151 @@
+import { untracked } from '@preact/signals-core'
+import { focusManager, onlineManager } from '../base/environment.js'
+import { noop } from '../base/faults.js'
+import { transact } from '../base/transaction.js'
+import { haveSameFields } from '../base/values.js'
+import type { QueryClient } from '../client/query-client.js'
+import type { Query, QueryReader } from '../entries/query.js'
+import { isEnabled, type ReaderOptions } from '../entries/reader-options.js'
+import type { FetchMeta, QueryObserverOptions, RefetchOptions } from '../types/index.js'
+import type { Paging } from './paging.js'
+import { Poll } from './poll.js'
+import type { Source } from './source.js'
+import { wantsFetch, wantsRefetch } from './triggers.js'
+import { View, type Result } from './view.js'
+
+/** One reader of a query. While live, it keeps the entry, and fetches when its options say so. */
+export class Reader implements QueryReader, Source<object, View> {
+  readonly client: QueryClient
+  /** Present for an infinite query. */
+  readonly paging: Paging | undefined
+  /** Whoever the entry and the cache's events see: an observer, or else the reader itself. */
+  readonly #face: QueryReader
+  latest: { peek(): View } | undefined
+  /** The view that it follows. While it isn't live, the last one that was made. */
+  current!: View
+  isLive = false
+  /** The moment that someone began to watch, if the reader's start comes later. */
+  watchedAt = Infinity
+
+  #poll: Poll | undefined
+  #refetch: Result['refetch'] | undefined
+  #result: Result | undefined
+
+  constructor(client: QueryClient, paging?: Paging, face?: QueryReader) {
+    this.client = client
+    this.paging = paging
+    this.#face = face ?? this
+  }
+
+  get options(): ReaderOptions {
+    return this.current.options
+  }
+
+  get refetch(): Result['refetch'] {
+    return (this.#refetch ??= (options) => this.fetch(options) as ReturnType<Result['refetch']>)
+  }
+
+  view(given: object, isAhead = true, prior = this.current): View {
+    const options = (this.paging ? { ...given, _type: 'infinite' } : given) as QueryObserverOptions
+    const view = new View(this, this.client.defaultQueryOptions(options), prior, isAhead)
+    if (!this.isLive) this.current = view
+    return view
+  }
+
+  /** `onArrival` runs when the reader is with its entry, before any fetch. */
+  follow(view: View, onArrival?: () => void): void {
+    transact(() => {
+      const before = this.isLive ? this.current : undefined
+      const left = before?.query
+      const { query, options } = view
+      this.current = view
+      this.isLive = true
+      view.aheadSince = 0
+      if (query !== left) left?.removeObserver(this.#face)
+      if (query !== left) query.addObserver(this.#face)
+      query.setOptions(options)
+      onArrival?.()
+      this.#fetchIfWanted(before?.options)
+      // A listener may have stopped the reader, or given it other options, along the way.
+      if (!this.isLive || this.current !== view) return
+      if (options.refetchInterval) (this.#poll ??= new Poll(this.client.scheduler)).follow(view)
+      else this.#stopPolling()
+    })
+  }
+
+  stop(): void {
+    if (!this.isLive) return
+    transact(() => {
+      this.isLive = false
+      this.#stopPolling()
+      this.current.query.removeObserver(this.#face)
+    })
+  }
+
+  /** The result of `view`: the very same object as last time, if no field differs. */
+  resultOf(view: View): Result {
+    const result = view.result()
+    const last = this.#result
+    return last && haveSameFields(last, result) ? last : (this.#result = result)
+  }
+
+  /** The result now. Devtools ask this of whoever watches an entry. */
+  getCurrentResult(): Result {
+    return untracked(() => this.resultOf(this.current))
+  }
+
+  /** Fetches for the newest view, and resolves with the result. */
+  fetch(
+    { cancelRefetch = true, throwOnError }: RefetchOptions = {},
+    meta?: FetchMeta,
+  ): Promise<Result> {
+    const newest = (): View => this.latest?.peek() ?? this.current
+    const answer = transact(() => {
+      const { query, options } = newest()
+      query.fetcher.start(options, { cancelRefetch, meta })
+      return query.fetcher.wait(false)
+    })
+    return (throwOnError ? answer : answer.catch(noop)).then(() =>
+      transact(() => {
+        // An observer without subscribers has heard nothing of the fetch.
+        this.#face.onQueryUpdate?.()
+        return newest().result()
+      }),
+    )
+  }
+
+  shouldFetchOnWindowFocus(): boolean {
+    return this.#wantsAfter(focusManager.awayFor, 'refetchOnWindowFocus')
+  }
+
+  shouldFetchOnReconnect(): boolean {
+    return this.#wantsAfter(onlineManager.awayFor, 'refetchOnReconnect')
+  }
+
+  #wantsAfter(absence: number, option: 'refetchOnWindowFocus' | 'refetchOnReconnect'): boolean {
+    const { query, options } = this.current
+    if (absence < (options.minAwayTime ?? 0) || this.client.restoring.isActive) return false
+    return wantsRefetch(option, options, query)
+  }
+
+  #fetchIfWanted(before: ReaderOptions | undefined): void {
+    if (!this.isLive) return
+    const { restoring } = this.client
+    if (restoring.isActive) return restoring.after(() => this.#fetchIfWanted(before))
+    const { query, options } = this.current
+    if (wantsFetch(options, query, query.confirmed, before) || (!before && this.#missed(query))) {
+      query.fetcher.start(options)
+    }
+  }
+
+  /** Whether an invalidation came when the reader was watched but hadn't started. */
+  #missed(query: Query): boolean {
+    const isRefetched = isEnabled(this.options, query) && !query.isStatic()
+    return query.fetcher.invalidatedAt > this.watchedAt && isRefetched
+  }
+
+  #stopPolling(): void {
+    this.#poll?.stop()
+    this.#poll = undefined
+  }
+}

@@ -1,0 +1,220 @@
+import { moment, resolve } from '../base/values.js'
+import { reduce, seed } from '../entries/query-state.js'
+import { Query } from '../entries/query.js'
+import { isEnabled, type ReaderOptions } from '../entries/reader-options.js'
+import type { DefaultError, QueryObserverBaseResult, QueryState } from '../types/index.js'
+import type { Reader } from './reader.js'
+import { Fault, selection, type Shown } from './selection.js'
+import { staleFor, wantsFetch } from './triggers.js'
+
+/** Every field of a query's result. */
+export type Result = QueryObserverBaseResult
+
+/**
+ * A query as one reader sees it under one set of options. New options make a new view, so no read
+ * can mix two keys. Reads are tracked and pure: they start nothing and add nothing to the cache.
+ */
+export class View {
+  readonly reader: Reader
+  readonly options: ReaderOptions
+  /**
+   * Until the reader follows this view, reads show what following it will do: the fetch that is
+   * about to start, and the `initialData` that is about to be written. This is the moment from
+   * which they have done so, or 0.
+   */
+  aheadSince: number
+
+  #query: Query | undefined
+  /** How many outcomes the entry had had when the reader came to it. */
+  #outcomesBefore = 0
+  /** The last other entry that had data for this reader. */
+  #previous: Query | undefined
+  #shown: Shown | undefined
+  #selected: { readonly value: unknown } | undefined
+  #placeholder: { readonly value: unknown } | undefined
+  #seeded: QueryState | undefined
+
+  constructor(reader: Reader, options: ReaderOptions, prior: View | undefined, isAhead: boolean) {
+    this.reader = reader
+    this.options = options
+    this.aheadSince = isAhead ? moment() : 0
+    if (prior) this.#inherit(prior)
+  }
+
+  /** The entry. For a key that has none, a draft stands in until one arrives. */
+  get query(): Query {
+    const known = this.#query
+    if (known?.filing) return known
+    const { client } = this.reader
+    const { options } = this
+    const { queryKey, queryHash } = options
+    const { index, arrivals } = client.getQueryCache()
+    const filed = index.byHash.get(queryHash)
+    if (!filed) arrivals.track()
+    if (!filed && known?.place === 'draft') return known
+
+    const query = (this.#query = filed ?? new Query({ client, queryKey, queryHash, options }))
+    this.#outcomesBefore = known ? 0 : outcomes(query.confirmed)
+    this.#selected = undefined
+    // Removal drops all that was shown, a placeholder from the key before included.
+    if (known?.place === 'removed') this.#previous = this.#placeholder = this.#shown = undefined
+    return query
+  }
+
+  /** One field of the result. `data`, `error` and `fetchStatus` depend on little else. */
+  read(name: string): unknown {
+    if (name === 'data') return dataOf(this.#outcome())
+    if (name === 'isStale') return this.trackStaleness()
+    if (name === 'fetchStatus' && !this.aheadSince) return this.query.signals.fetchStatus
+    if (name === 'error' && !this.aheadSince && !this.options.select) {
+      if (this.options.placeholderData === undefined) return this.query.signals.error
+    }
+    return this.result()[name as keyof Result]
+  }
+
+  /** Whether the data is stale. If not, the caller is woken when it turns so, `late` by so much. */
+  trackStaleness(late = 0): boolean {
+    const at = this.#staleAt(this.#state())
+    const isStale = at <= Date.now()
+    if (!isStale) this.query.trackStaleness(at + late)
+    return isStale
+  }
+
+  /** The whole result. Its `isStale` is as of now, and sets no deadline. */
+  result(): Result {
+    const { query, options, reader } = this
+    const state = this.#state()
+    const outcome = this.#outcome()
+    const fault = outcome instanceof Fault ? outcome : undefined
+    const data = dataOf(outcome)
+    const isPlaceholderData = state.data === undefined && data !== undefined && !fault
+    const status = fault ? 'error' : isPlaceholderData ? 'success' : state.status
+    const isPending = status === 'pending'
+    const isError = status === 'error'
+    const isFetching = state.fetchStatus === 'fetching'
+    const result: Result = {
+      status,
+      fetchStatus: state.fetchStatus,
+      isPending,
+      isSuccess: status === 'success',
+      isError,
+      isInitialLoading: isFetching && isPending,
+      isLoading: isFetching && isPending,
+      data,
+      dataUpdatedAt: state.dataUpdatedAt,
+      error: fault ? fault.error : state.error,
+      errorUpdatedAt: fault ? fault.at : state.errorUpdatedAt,
+      failureCount: state.fetchFailureCount,
+      failureReason: state.fetchFailureReason,
+      errorUpdateCount: state.errorUpdateCount,
+      isFetched: outcomes(state) > 0,
+      isFetchedAfterMount: outcomes(state) > this.#outcomesBefore,
+      isFetching,
+      isRefetching: isFetching && !isPending,
+      isLoadingError: isError && data === undefined,
+      isPaused: state.fetchStatus === 'paused',
+      isPlaceholderData,
+      isRefetchError: isError && data !== undefined,
+      isStale: this.#staleAt(state) <= Date.now(),
+      refetch: reader.refetch,
+      isEnabled: isEnabled(options, query),
+    }
+    reader.paging?.extend(result, state, this)
+    return result
+  }
+
+  /** The error that `throwOnError` wants thrown now, if there is one. */
+  errorToThrow(): { error: DefaultError } | undefined {
+    const { throwOnError } = this.options
+    if (!throwOnError) return undefined
+    const { isError, isFetching, error } = this.result()
+    return isError && !isFetching && resolve(throwOnError, error!, this.query)
+      ? { error: error! }
+      : undefined
+  }
+
+  /** Whether a boundary should wait: there is nothing to show, and a fetch is under way. */
+  isAwaited(): boolean {
+    if (this.read('data') !== undefined) return false
+    const { isPending, fetchStatus } = this.result()
+    return isPending && fetchStatus !== 'idle'
+  }
+
+  #inherit(prior: View): void {
+    const query = prior.#query
+    if (!query || (query.place === 'removed' && prior.reader.isLive)) return
+    const { options } = this
+    const hasData = query.signals.current.data !== undefined
+    if (query.queryHash !== options.queryHash) {
+      if (options.placeholderData === undefined) return
+      this.#previous = hasData ? query : prior.#previous
+      this.#shown = prior.#shown ?? { data: query.signals.current.data }
+      return
+    }
+    this.#query = query
+    this.#outcomesBefore = prior.#outcomesBefore
+    this.#previous = prior.#previous
+    this.#shown = prior.#shown
+    if (this.aheadSince && prior.aheadSince) this.aheadSince = prior.aheadSince
+    if (options.select !== prior.options.select) return
+    this.#selected = prior.#selected
+    if (options.placeholderData === prior.options.placeholderData) {
+      this.#placeholder = prior.#placeholder
+    }
+  }
+
+  /** The entry's state, as it will be once this view is followed. */
+  #state(): QueryState {
+    const { query, options, reader } = this
+    let state = query.signals.state
+    // A fetch that has come and gone is the one that was foreseen.
+    if (this.aheadSince <= query.fetcher.endedAt || reader.client.restoring.isActive) return state
+    if (state.data === undefined && options.initialData !== undefined) {
+      const { data, dataUpdatedAt } = (this.#seeded ??= seed(options))
+      state = seed({ initialData: () => data, initialDataUpdatedAt: dataUpdatedAt }, state)
+    }
+    const before = reader.isLive ? reader.options : undefined
+    return !query.fetcher.isBusy && wantsFetch(options, query, this.#confirmed(state), before)
+      ? reduce(state, { type: 'fetch' }, options)
+      : state
+  }
+
+  /** Optimistic edits make no data fresh. */
+  #confirmed(state: QueryState): QueryState {
+    return this.query.edits ? this.query.confirmed : state
+  }
+
+  #staleAt(state: QueryState): number {
+    return staleFor(this.options, this.query, this.#confirmed(state))
+  }
+
+  /** The selected data or placeholder, or a `Fault`. */
+  #outcome(): unknown {
+    const { query, options } = this
+    const { data } = query.signals
+    if (data !== undefined) {
+      this.#previous = this.#placeholder = undefined
+      if (!options.select) return data
+      return (this.#selected ??= this.#select(() => query.signals.data, query)).value
+    }
+    if (options.placeholderData === undefined && options.initialData === undefined) return undefined
+    const state = this.#state()
+    if (state.data !== undefined) return this.#select(() => state.data).value
+    if (state.status !== 'pending') return undefined
+    const previous = this.#previous
+    const read = (): unknown => resolve(options.placeholderData, previous?.signals.data, previous)
+    return (this.#placeholder ??= this.#select(read)).value
+  }
+
+  #select(read: () => unknown, source?: Query): { readonly value: unknown } {
+    return selection(read, this.options, (this.#shown ??= {}), source)
+  }
+}
+
+function dataOf(outcome: unknown): unknown {
+  return outcome instanceof Fault ? outcome.data : outcome
+}
+
+function outcomes(state: QueryState): number {
+  return state.dataUpdateCount + state.errorUpdateCount
+}

@@ -1,0 +1,217 @@
+import { untracked } from '@preact/signals-core'
+import { Emitter } from '../base/emitter.js'
+import { transact } from '../base/transaction.js'
+import { haveSameFields, resolve } from '../base/values.js'
+import { checkClient, type QueryClient } from '../client/query-client.js'
+import type { AnyQuery, Query, QueryReader } from '../entries/query.js'
+import type { ReaderOptions } from '../entries/reader-options.js'
+import { Reader } from '../handles/reader.js'
+import type { Result, View } from '../handles/view.js'
+import type {
+  DefaultedQueryObserverOptions,
+  DefaultError,
+  QueryKey,
+  QueryObserverOptions,
+  QueryObserverResult,
+  RefetchOptions,
+  WithRequired,
+} from '../types/index.js'
+
+type Field = keyof QueryObserverResult
+
+/**
+ * A query as a result object and listeners, for code that has no signals. It is live while it has
+ * a subscriber.
+ *
+ * @example
+ * const observer = new QueryObserver(client, { queryKey: ['countries'], queryFn: api.countries })
+ * const unsubscribe = observer.subscribe((result) => console.log(result.data))
+ */
+export class QueryObserver<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TCached = TAnswer,
+  TKey extends QueryKey = QueryKey,
+  TParam = never,
+> extends Emitter<QueryObserverResult<TData, TError>> {
+  /** Fetches now, and resolves with the result, a failed one too. */
+  refetch: (options?: RefetchOptions) => Promise<QueryObserverResult<TData, TError>>
+  /** @internal */
+  readonly reader: Reader
+  /** The view that `getOptimisticResult` made. It has the selection ready for `setOptions`. */
+  #preview: View | undefined
+  #result: Result | undefined
+  #tracked: Set<Field> | undefined
+
+  constructor(
+    client: QueryClient,
+    options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>,
+  ) {
+    super()
+    this.reader = this.createReader(checkClient(client, 'an observer'), this as QueryReader)
+    this.refetch = this.reader.refetch as never
+    this.setOptions(options)
+  }
+
+  /** The options in force, with the client's defaults. */
+  get options(): DefaultedQueryObserverOptions<TAnswer, TError, TData, TCached, TKey> {
+    return this.reader.options as never
+  }
+
+  /** Replaces the options. A subscribed observer fetches if the key is new or was disabled. */
+  setOptions(options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>): void {
+    transact(() => {
+      const { reader } = this
+      const before: ReaderOptions | undefined = reader.current?.options
+      const view = this.#view(options, false)
+      const announce = (): void => {
+        if (!before || haveSameFields(before, view.options)) return
+        this.#cache.notify({ type: 'observerOptionsUpdated', query: view.query, observer: this })
+      }
+      this.#preview = undefined
+      if (reader.isLive) {
+        reader.follow(view, announce)
+      } else {
+        reader.current = view
+        view.query.setOptions(view.options)
+        announce()
+      }
+      this.updateResult()
+    })
+  }
+
+  /** The result as the listeners last heard it. Without a subscriber it doesn't move. */
+  getCurrentResult(): QueryObserverResult<TData, TError> {
+    return this.#result as QueryObserverResult<TData, TError>
+  }
+
+  /** The result that `setOptions(options)` would lead to, for rendering ahead of that call. */
+  getOptimisticResult(
+    options: WithRequired<
+      QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>,
+      'queryHash'
+    >,
+  ): QueryObserverResult<TData, TError> {
+    transact(() => {
+      const mode = options._optimisticResults
+      const view = (this.#preview = this.#view(options, mode === 'optimistic'))
+      const result = view.result()
+      if (mode === 'isRestoring') showIdle(result)
+      if (!haveSameFields(this.#result!, result)) this.#result = result
+    })
+    return this.getCurrentResult()
+  }
+
+  /** The entry that it reads. */
+  getCurrentQuery(): Query<TAnswer, TError, TCached, TKey> {
+    return untracked(() => this.reader.current.query) as AnyQuery
+  }
+
+  /** `result`, noting each field that is read. Listeners then hear of those fields alone. */
+  trackResult(
+    result: QueryObserverResult<TData, TError>,
+    onPropTracked?: (name: Field) => void,
+  ): QueryObserverResult<TData, TError> {
+    return new Proxy(result, {
+      get: (target, name: Field) => {
+        this.trackProp(name)
+        onPropTracked?.(name)
+        return target[name]
+      },
+    })
+  }
+
+  /** Notes that a field is in use. */
+  trackProp(name: Field): void {
+    ;(this.#tracked ??= new Set()).add(name)
+  }
+
+  /** Fetches for options that are not yet the observer's, and resolves with their result. */
+  async fetchOptimistic(
+    options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>,
+  ): Promise<QueryObserverResult<TData, TError>> {
+    const view = transact(() => this.#view(options, false))
+    await view.query.fetch()
+    return view.result() as QueryObserverResult<TData, TError>
+  }
+
+  /** Whether it would refetch if the page came into view now. */
+  shouldFetchOnWindowFocus(): boolean {
+    return this.reader.shouldFetchOnWindowFocus()
+  }
+
+  /** Whether it would refetch if the network came back now. */
+  shouldFetchOnReconnect(): boolean {
+    return this.reader.shouldFetchOnReconnect()
+  }
+
+  /** Works out the result again, and tells the listeners if a field that they use has changed. */
+  updateResult(): void {
+    transact(() => this.onQueryUpdate())
+  }
+
+  /** Called by the entry after each change. */
+  onQueryUpdate(): void {
+    const { current: view, isLive } = this.reader
+    const before = this.#result
+    const result = view.result()
+    // A listener hears of staleness once the time has passed, not on the dot.
+    if (isLive && !result.isStale) view.trackStaleness(1)
+    if (before && haveSameFields(before, result)) return
+    this.#result = result
+    if (!before || this.#matters(before, result)) this.emit(this.getCurrentResult())
+    this.#cache.notify({ type: 'observerResultsUpdated', query: view.query })
+  }
+
+  /** Drops every listener, and stops. */
+  destroy(): void {
+    this.listeners.clear()
+    this.reader.stop()
+  }
+
+  /** @internal */
+  override onListenersChange(): void {
+    const { reader } = this
+    if (!this.hasListeners()) return reader.stop()
+    if (reader.isLive) return
+    transact(() => {
+      reader.follow(reader.current)
+      this.onQueryUpdate()
+    })
+  }
+
+  /** @internal */
+  protected createReader(client: QueryClient, face: QueryReader): Reader {
+    return new Reader(client, undefined, face)
+  }
+
+  get #cache(): ReturnType<QueryClient['getQueryCache']> {
+    return this.reader.client.getQueryCache()
+  }
+
+  /** Unlike a handle, an observer puts its entry into the cache as soon as it looks at it. */
+  #view(options: object, isAhead: boolean): View {
+    const { reader } = this
+    const { current } = reader
+    const view = reader.view(options, isAhead, this.#preview)
+    reader.current = current
+    if (view.query.place === 'draft') this.#cache.add(view.query)
+    return view
+  }
+
+  #matters(before: Result, after: Result): boolean {
+    const { notifyOnChangeProps, throwOnError } = this.reader.options
+    const chosen = resolve(notifyOnChangeProps) ?? this.#tracked ?? 'all'
+    if (chosen === 'all' || (throwOnError && before.error !== after.error)) return true
+    for (const name of chosen as Iterable<Field>) if (before[name] !== after[name]) return true
+    return false
+  }
+}
+
+/** An adapter that is restoring the cache shows no fetch, since it holds its observers back. */
+function showIdle(result: Result): void {
+  result.fetchStatus = 'idle'
+  result.isFetching = result.isRefetching = result.isPaused = false
+  result.isLoading = result.isInitialLoading = false
+}

@@ -1,0 +1,155 @@
+import { focusManager, onlineManager } from '../base/environment.js'
+import { checkDuration, guard } from '../base/faults.js'
+import type { Scheduler, Task } from '../base/scheduler.js'
+import { transact } from '../base/transaction.js'
+import { resolve } from '../base/values.js'
+import type { DefaultError, NetworkMode, QueryKey, RetryOptions } from '../types/index.js'
+
+/** What happens to a run on the way to its outcome. */
+export type Progress =
+  | { type: 'failed'; failureCount: number; error: DefaultError }
+  | { type: 'pause' }
+  | { type: 'continue' }
+
+/** Whoever a run works for. It hears nothing once the run has ended. */
+export interface RunOwner {
+  onProgress(progress: Progress): void
+  onAnswer(answer: unknown): void
+  onFailure(error: DefaultError): void
+  /** Whether it is this run's turn. Without this, it always is. */
+  hasTurn?(): boolean
+  /** Whether retries go on while the tab is hidden. */
+  runsHidden?(): boolean
+}
+
+/** Whether a first attempt may go out under this mode. */
+export function mayStart(networkMode: NetworkMode = 'online'): boolean {
+  return networkMode !== 'online' || onlineManager.isOnline()
+}
+
+function backOff(failures: number): number {
+  return Math.min(2 ** failures, 30) * 1000
+}
+
+/**
+ * One try at getting an answer, over as many attempts as the options allow. It pauses while it
+ * can't go on, and knows nothing of queries or mutations: a subclass says what an attempt is.
+ */
+export abstract class Run<TOptions extends RetryOptions & { queryKey?: QueryKey } = RetryOptions> {
+  phase: 'asking' | 'waiting' | 'paused' | 'streaming' | 'ended' = 'asking'
+  /** Turned off when nobody wants the answer enough to ask again. */
+  mayRetry = true
+
+  readonly options: TOptions
+  protected readonly owner: RunOwner
+  readonly #scheduler: Scheduler
+  #failures = 0
+  #lastError: unknown
+  #retry: Task | undefined
+
+  constructor(owner: RunOwner, scheduler: Scheduler, options: TOptions) {
+    this.owner = owner
+    this.#scheduler = scheduler
+    this.options = options
+  }
+
+  /** Makes one attempt, which ends in `answer`, `stumble` or `fail`. A throw is a stumble. */
+  protected abstract attempt(): void
+
+  /** How often to retry when the options don't say. */
+  protected abstract defaultRetries(): number
+
+  /** Whether `start` would send a request rather than pause. */
+  canStart(): boolean {
+    return mayStart(this.options.networkMode) && this.owner.hasTurn?.() !== false
+  }
+
+  start(): void {
+    if (this.phase === 'ended') return
+    if (this.canStart()) this.#ask()
+    else this.#pause()
+  }
+
+  /** Goes on, if it is paused and the reason has passed. */
+  resume(): void {
+    if (this.phase !== 'paused' || !(this.#failures ? this.#canGoOn() : this.canStart())) return
+    this.phase = 'waiting'
+    this.owner.onProgress({ type: 'continue' })
+    if (this.phase === 'waiting') this.#ask()
+  }
+
+  /** Stops for good. Whatever arrives later is dropped. */
+  end(): void {
+    this.phase = 'ended'
+    this.#scheduler.cancel(this.#retry)
+  }
+
+  /** Takes the outcome of an attempt from a promise, or from a plain value. */
+  protected await(outcome: unknown): void {
+    Promise.resolve(outcome).then(
+      (answer) => this.answer(answer),
+      (error) => this.stumble(error),
+    )
+  }
+
+  protected answer(answer: unknown): void {
+    if (this.phase === 'ended') return
+    this.phase = 'ended'
+    transact(() => this.owner.onAnswer(answer))
+  }
+
+  /** Ends in `error`, with no retry. */
+  protected fail(error: unknown): void {
+    if (this.phase === 'ended') return
+    this.end()
+    transact(() => this.owner.onFailure(error as DefaultError))
+  }
+
+  /** Deals with a failed attempt: plans the next, or fails. */
+  protected stumble(reason: unknown): void {
+    if (this.phase === 'ended') return
+    const error = reason as DefaultError
+    transact(() => {
+      const delay = guard(() => this.#delayAfter(error))
+      if (this.phase === 'ended') return
+      if (delay === undefined || !this.mayRetry) return this.fail(error)
+      this.phase = 'waiting'
+      this.#lastError = error
+      this.#retry = this.#scheduler.add('retry', this.options.queryKey, Date.now() + delay, () => {
+        if (this.#canGoOn()) this.#ask()
+        else this.#pause()
+      })
+      this.owner.onProgress({ type: 'failed', failureCount: ++this.#failures, error })
+    })
+  }
+
+  #delayAfter(error: DefaultError): number | undefined {
+    const { retry = this.defaultRetries(), retryDelay = backOff } = this.options
+    const delay = checkDuration('retryDelay', resolve(retryDelay, this.#failures, error)) ?? 0
+    const allowed = resolve<boolean | number, [number, DefaultError]>(retry, this.#failures, error)
+    return (typeof retry === 'number' ? this.#failures < retry : allowed) ? delay : undefined
+  }
+
+  #canGoOn(): boolean {
+    return (
+      (this.options.networkMode === 'always' || onlineManager.isOnline()) &&
+      (focusManager.isFocused() || this.owner.runsHidden?.() === true) &&
+      this.owner.hasTurn?.() !== false
+    )
+  }
+
+  #pause(): void {
+    this.phase = 'paused'
+    this.owner.onProgress({ type: 'pause' })
+  }
+
+  #ask(): void {
+    if (this.#failures > 0 && !this.mayRetry) return this.fail(this.#lastError)
+    this.phase = 'asking'
+    try {
+      this.attempt()
+    } catch (error) {
+      this.await(Promise.reject(error))
+    }
+  }
+}
