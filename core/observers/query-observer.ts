@@ -67,7 +67,11 @@ export class QueryObserver<
       const view = this.#view(options, false)
       const announce = (): void => {
         if (!before || haveSameFields(before, view.options)) return
-        this.#cache.notify({ type: 'observerOptionsUpdated', query: view.query, observer: this })
+        this.#cache.notify({
+          type: 'observerOptionsUpdated',
+          query: view.query,
+          observer: this as never,
+        })
       }
       this.#preview = undefined
       if (reader.isLive) {

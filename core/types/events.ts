@@ -5,7 +5,7 @@ import type { QueryObserver } from '../observers/query-observer.js'
 import type { MutationAction } from './mutation-state.js'
 import type { QueryAction } from './query-state.js'
 
-type AnyQueryObserver = QueryObserver<any, any, any, any, any, any>
+type AnyQueryObserver = QueryObserver<any, any, any, any, any>
 type AnyMutationObserver = MutationObserver<any, any, any, any>
 
 /** What a listener of the query cache hears. */
