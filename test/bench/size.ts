@@ -1,0 +1,90 @@
+import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import { root } from '../support/process.ts'
+import type { Report } from './figures.ts'
+
+const SIGNALS = '@preact/signals-core'
+const FRAMEWORKS = ['@angular/*', 'rxjs', 'solid-js', '@solidjs/*', 'react', 'vue', 'svelte']
+
+/** What an application in `folder` ships for importing `names`, without its framework. */
+export async function bundle(folder: string, from: string, names: string, external = [SIGNALS]) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: `export { ${names} } from '${from}'`, resolveDir: folder },
+    nodePaths: [join(root, 'node_modules')],
+    // Otherwise the repository's `paths` would lead to the source, not to the built package.
+    tsconfigRaw: {},
+    external: [...FRAMEWORKS, ...external],
+    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    write: false,
+    metafile: true,
+  })
+  const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs)
+  return {
+    gzipped: gzipSync(outputFiles[0]!.contents, { level: 9 }).length,
+    /** The minified bytes that each file contributes, largest first. */
+    files: new Map(
+      inputs
+        .map(([path, input]) => [path.replace(/.*\bdist\//, ''), input.bytesInOutput] as const)
+        .filter(([, bytes]) => bytes > 0)
+        .sort((a, b) => b[1] - a[1]),
+    ),
+  }
+}
+
+export const CORE = 'QueryClient, createQuery'
+
+/** The least that an application imports to run a query in each framework with a budget. */
+export const BINDINGS = {
+  'sigquery/angular': 'QueryClient, provideTanStackQuery, injectQuery',
+  'sigquery/solid': 'QueryClient, QueryClientProvider, useQuery',
+  'sigquery/solid1': 'QueryClient, QueryClientProvider, useQuery',
+}
+
+/** The most that the core may weigh, as a multiple of the peer. */
+export const CORE_BUDGET = 1.15
+/** The most gzipped bytes that a binding may add to the core. */
+export const BINDING_BUDGET = 2000
+
+export const bundlePeer = () => bundle(root, '@tanstack/query-core', 'QueryClient, QueryObserver')
+
+const kB = (bytes: number) => `${(bytes / 1000).toFixed(2)} kB`
+
+export async function size(): Promise<Report> {
+  const { gzipped: peer } = await bundlePeer()
+  const { gzipped: core } = await bundle(root, 'sigquery', CORE)
+  const { gzipped: whole } = await bundle(root, 'sigquery', CORE, [])
+  const ofPeer = (bytes: number) => `${(bytes / peer).toFixed(2)}× TanStack's`
+  const within = (isWithin: boolean, limit: string) =>
+    `${isWithin ? 'within' : '**over**'} ${limit}`
+  const rows = [
+    ["TanStack's `QueryClient, QueryObserver`", kB(peer), '', ''],
+    [`\`${CORE}\``, kB(core), ofPeer(core), within(core <= peer * CORE_BUDGET, `${CORE_BUDGET}×`)],
+    [
+      `the same with \`${SIGNALS}\``,
+      kB(whole),
+      ofPeer(whole),
+      within(whole < peer, 'the aim of 1×'),
+    ],
+  ]
+  for (const [from, names] of Object.entries(BINDINGS)) {
+    const { gzipped } = await bundle(root, from, names)
+    const added = gzipped - core
+    const budget = within(added <= BINDING_BUDGET, kB(BINDING_BUDGET))
+    rows.push([`\`${names}\` from \`${from}\``, kB(gzipped), `adds ${kB(added)}`, budget])
+  }
+  return { head: ['import', 'gzipped', 'compared', 'budget'], rows }
+}
+
+// `node test/bench/size.ts [module] [names]` shows which files the bytes come from.
+if (import.meta.main) {
+  const [from = 'sigquery', names = BINDINGS[from as keyof typeof BINDINGS] ?? CORE] =
+    process.argv.slice(2)
+  const { gzipped, files } = await bundle(root, from, names)
+  for (const [path, bytes] of files) console.log(String(bytes).padStart(6), path)
+  console.log(`${gzipped} bytes gzipped, beside the peer's ${(await bundlePeer()).gzipped}`)
+}
