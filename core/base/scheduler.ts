@@ -19,6 +19,9 @@ export class Scheduler {
   /** Where the timer comes from. A binding may wrap it, to keep it out of its framework's sight. */
   timers: Pick<TimeoutProvider, 'setTimeout' | 'clearTimeout'> = timeoutManager
 
+  /** Calls a `queryFn`. A binding may wrap this too. */
+  launch = (task: () => void): void => task()
+
   readonly #heap: Task[] = []
   #timer: ManagedTimerId | undefined
   /** When the timer fires. `-Infinity` while due tasks run, so that none of them sets it. */

@@ -1,6 +1,10 @@
 import { batch, untracked } from '@preact/signals-core'
 import { guard, report } from './faults.js'
 
+type Untrack = <T>(task: () => T) => T
+
+const foreignUntracks = new Set<Untrack>()
+let untrack: Untrack = untracked
 let depth = 0
 let afterwards: (() => void)[] = []
 
@@ -18,7 +22,7 @@ export function transact<T>(task: () => T): T {
   try {
     batch(() => {
       try {
-        result = untracked(task)
+        result = untrack(task)
       } catch (error) {
         failure = { error }
       }
@@ -39,4 +43,17 @@ export function transact<T>(task: () => T): T {
 export function afterTransaction(task: () => void): void {
   if (depth > 0) afterwards.push(task)
   else task()
+}
+
+/** Runs `task` as a transaction of its own, once the code that is running has finished. */
+export function soon(task: () => void): void {
+  Promise.resolve(task).then(transact).catch(report)
+}
+
+/** Has transactions hide their reads from a framework's reactive system too. */
+export function untrackWith(foreign: Untrack): void {
+  if (foreignUntracks.has(foreign)) return
+  foreignUntracks.add(foreign)
+  const inner = untrack
+  untrack = (task) => foreign(() => inner(task))
 }

@@ -15,7 +15,11 @@ type MutationDefaults = MutationObserverOptions<unknown, DefaultError, unknown>
 
 /** Options by key prefix. Where several match, the one that was set later wins. */
 class ByPrefix<T extends object> {
-  readonly #rules = new Map<string, [prefix: QueryKey, options: T]>()
+  #rules = new Map<string, [prefix: QueryKey, options: T]>()
+
+  copy(other: ByPrefix<T>): void {
+    this.#rules = new Map(other.#rules)
+  }
 
   set(prefix: QueryKey, options: T): void {
     this.#rules.set(hashKey(prefix), [prefix, checkDurations(options)])

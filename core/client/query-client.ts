@@ -420,6 +420,18 @@ export class QueryClient {
     if (this.#mounts > 0 && --this.#mounts === 0) this.presence.release()
   }
 
+  /** @internal A client with the same settings and no data, for another request on a server. */
+  blankCopy(): QueryClient {
+    const copy = new QueryClient({
+      queryCache: new QueryCache(this.#queries.config),
+      mutationCache: new MutationCache(this.#mutations.config),
+      defaultOptions: this.#defaults.general,
+    })
+    copy.#defaults.queries.copy(this.#defaults.queries)
+    copy.#defaults.mutations.copy(this.#defaults.mutations)
+    return copy
+  }
+
   #withDefaults(options: object): ReaderOptions {
     return this.#defaults.forQuery(options as QueryObserverOptions)
   }

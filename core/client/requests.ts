@@ -25,7 +25,7 @@ export function request(
     const cache = client.getQueryCache()
     const query = cache.build(client, options)
     const { data } = query.signals.current
-    const isStale = query.isStaleByTime(staleTimeOf(options, query))
+    const isStale = !query.isBrandNew && query.isStaleByTime(staleTimeOf(options, query))
     const fetch = (): Promise<unknown> => query.fetch({ ...options, retry: options.retry ?? false })
     cache.touch(query)
     if (tolerance === 'fresh' ? isStale : data === undefined) return fetch()
@@ -39,10 +39,10 @@ export function refetch(queries: Query[], options: RefetchOptions = {}): Promise
   const { cancelRefetch = true, throwOnError } = options
   const answers: Promise<unknown>[] = []
   for (const query of queries) {
-    if (query.isDisabled() || query.isStatic()) continue
+    if (query.isDisabled() || (query.isStatic() && query.confirmed.data !== undefined)) continue
     query.fetcher.start(undefined, { cancelRefetch })
     if (query.confirmed.fetchStatus === 'paused') continue
-    const answer = query.fetcher.wait(false)
+    const answer = query.fetcher.wait('attempt')
     answers.push(throwOnError ? answer : answer.catch(noop))
   }
   return Promise.all(answers).then(noop)

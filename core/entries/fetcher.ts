@@ -1,5 +1,5 @@
 import { guard } from '../base/faults.js'
-import { afterTransaction } from '../base/transaction.js'
+import { afterTransaction, soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
 import type { Pages } from '../runs/pages.js'
 import { QueryRun } from '../runs/query-run.js'
@@ -19,8 +19,8 @@ import type { AnyQuery, Query } from './query.js'
 interface Waiter {
   /** Only an answer requested after this moment will do. */
   readonly since: number
-  /** It wants the data for itself, so retries go on when the last reader has left. */
-  readonly insists: boolean
+  /** What it keeps going when the last reader has left. */
+  readonly keeps: 'retries' | 'attempt' | 'nothing'
   resolve(data: unknown): void
   reject(error: unknown): void
 }
@@ -68,7 +68,8 @@ export class Fetcher implements RunOwner {
     const query = this.#query
     if (!request.meta?.fetchMore) this.#owedSince = this.invalidatedAt
     if (this.isBusy && !(request.cancelRefetch && query.confirmed.data !== undefined)) {
-      return this.carryOn()
+      this.run!.mayRetry = true
+      return
     }
     // Held before the old run lets go, so that the host's events stay connected.
     query.client.presence.hold()
@@ -82,11 +83,11 @@ export class Fetcher implements RunOwner {
   }
 
   /** The outcome of the fetch under way, or else of the last one. */
-  wait(insists: boolean): Promise<unknown> {
+  wait(keeps: Waiter['keeps']): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const { data, error, status } = this.#query.signals.current
       if (this.isBusy)
-        (this.#waiters ??= []).push({ since: this.#owedSince, insists, resolve, reject })
+        (this.#waiters ??= []).push({ since: this.#owedSince, keeps, resolve, reject })
       else if (status === 'success') resolve(data)
       else reject(error ?? new CancelledError())
     })
@@ -97,10 +98,10 @@ export class Fetcher implements RunOwner {
     this.invalidatedAt = moment()
   }
 
-  /** Someone wants the answer after all. */
-  carryOn(): void {
-    this.#isAbandoned = false
-    if (this.run) this.run.mayRetry = true
+  /** A write meets an invalidation, unless an older answer is still to come and overwrite it. */
+  noteWrite(): void {
+    if (this.isBusy) this.#before = this.#query.confirmed
+    else this.invalidatedAt = 0
   }
 
   /** The network or the page is back. */
@@ -119,10 +120,10 @@ export class Fetcher implements RunOwner {
       const wasOpen = run.phase === 'streaming'
       this.#close()
       if (wasOpen) this.#query.invalidate()
-    } else if (!this.#waiters?.length && (run.isAbortable || isUnsent)) {
+    } else if (!this.#isAwaited && (run.isAbortable || isUnsent)) {
       this.cancel({ revert: true })
     } else {
-      run.mayRetry = this.#waiters?.some((waiter) => waiter.insists) ?? false
+      run.mayRetry = this.#waiters?.some((waiter) => waiter.keeps === 'retries') ?? false
     }
   }
 
@@ -149,7 +150,8 @@ export class Fetcher implements RunOwner {
         if (!this.isBusy) for (const waiter of this.#takeWaiters(Infinity)) waiter.reject(error)
       })
     } else {
-      if (!options?.revert) this.#record(error)
+      // It counts as a failure of the request, and like any such is heard a moment later.
+      if (!options?.revert) soon(() => this.isBusy || this.#record(error))
       for (const waiter of waiters) {
         if (options?.revert && data !== undefined) waiter.resolve(data)
         else waiter.reject(error)
@@ -217,11 +219,16 @@ export class Fetcher implements RunOwner {
     return this.#takeWaiters(run.requestedAt)
   }
 
+  get #isAwaited(): boolean {
+    return this.#waiters?.some((waiter) => waiter.keeps !== 'nothing') ?? false
+  }
+
   #followUp(): void {
     if (this.isBusy) return
-    if (this.#waiters?.length || (this.#owedSince && this.#query.isActive())) this.start()
-    else if (this.#isAbandoned) this.abandon()
-    else this.#owedSince = 0
+    if (this.#isAwaited || (this.#owedSince && this.#query.isActive())) return this.start()
+    this.#owedSince = 0
+    for (const waiter of this.#takeWaiters(Infinity)) waiter.resolve(undefined)
+    if (this.#isAbandoned && this.#query.getObserversCount() === 0) this.abandon()
   }
 
   #takeWaiters(requestedAt: number): Waiter[] {

@@ -98,7 +98,7 @@ export class Mutation<
 
   /** Forgets a watcher. */
   removeObserver(watcher: MutationWatcher | AnyObserver): void {
-    if (!this.#watchers.delete(watcher)) return
+    this.#watchers.delete(watcher)
     if (this.#cache.has(this)) this.planCollection()
     this.#cache.notify({
       type: 'observerRemoved',
@@ -163,6 +163,8 @@ export class Mutation<
         if (context !== undefined) this.#dispatch({ type: 'pending', variables, isPaused, context })
       }
       if (this.#cache.beforeSend) await this.#cache.beforeSend(this)
+      // Whatever held it back at first may have passed while `onMutate` ran.
+      if (this.state.isPaused && run.canStart()) this.#dispatch({ type: 'continue' })
       transact(() => run.start())
       data = await this.#answer
     } catch (error) {

@@ -73,6 +73,8 @@ export class Query<
   place: 'draft' | 'standby' | 'listed' | 'removed' = 'draft'
   /** @internal It was removed only to free memory, not because its data is unwanted. */
   isCollected = false
+  /** @internal It came from the server with a page that is still starting up. */
+  isJustTransferred = false
   /** @internal */
   filing: Filing | undefined
   /** @internal The state without optimistic edits. */
@@ -134,7 +136,7 @@ export class Query<
   /** The answer of the fetch under way, if there is one. */
   get promise(): Promise<TData> | undefined {
     if (!this.fetcher.isBusy) return undefined
-    const promise = this.fetcher.wait(false)
+    const promise = this.fetcher.wait('attempt')
     promise.catch(noop)
     return promise as Promise<TData>
   }
@@ -205,10 +207,9 @@ export class Query<
     return transact(() => {
       const shared = this.share(data)
       this.edits?.meetWrite(shared)
-      // An answer still on its way may be older than the invalidation, which then stands.
-      if (!this.fetcher.isBusy) this.fetcher.invalidatedAt = 0
       const { updatedAt: dataUpdatedAt, manual } = options ?? {}
       this.dispatch({ type: 'success', data: shared, dataUpdatedAt, manual })
+      this.fetcher.noteWrite()
       return shared as TData
     })
   }
@@ -231,7 +232,7 @@ export class Query<
   ): Promise<TData> {
     return transact(() => {
       this.fetcher.start(options as AnyQuery['options'], request)
-      return this.fetcher.wait(true) as Promise<TData>
+      return this.fetcher.wait('retries') as Promise<TData>
     })
   }
 
@@ -244,6 +245,7 @@ export class Query<
   /** Goes back to `resetState`. */
   reset(): void {
     transact(() => {
+      this.cancelCollection()
       this.fetcher.cancel({ silent: true })
       this.fetcher.invalidatedAt = 0
       this.edits?.dropSucceeded()
@@ -274,7 +276,6 @@ export class Query<
     if (this.#readers.add(reader).size === 1) {
       this.client.presence.hold()
       this.cancelCollection()
-      this.fetcher.carryOn()
     }
     if (reader.onQueryUpdate) (this.#listeners ??= new Set()).add(reader)
     if (this.place === 'listed') this.cache.touch(this)
@@ -355,6 +356,11 @@ export class Query<
     this.client.scheduler.cancel(later)
   }
 
+  /** @internal Whether the data is what the server has just sent, and so not worth asking for. */
+  get isBrandNew(): boolean {
+    return this.isJustTransferred && !this.isStaleByTime(Infinity)
+  }
+
   /** @internal Whether dropping it would lose nothing but cached data. */
   get isIdle(): boolean {
     return this.#readers.size === 0 && !this.fetcher.isBusy && !this.edits
@@ -404,6 +410,9 @@ export class Query<
     transact(() => {
       const asker = [...this.#readers].find((reader) => reader[question]())
       if (asker) this.fetcher.start(asker.options)
+      // As after its own `refetch`, an observer learns the outcome even if it has left by then.
+      const tell = (): void => transact(() => asker?.onQueryUpdate?.())
+      if (asker?.onQueryUpdate) this.fetcher.wait('nothing').then(tell, tell)
       this.fetcher.resume()
     })
   }

@@ -1,6 +1,6 @@
 import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
 import { guard } from '../base/faults.js'
-import { transact } from '../base/transaction.js'
+import { soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
 import type { Readable, Source } from './source.js'
 
@@ -10,9 +10,7 @@ let starting: Lifetime<Readable>[] = []
 function startAll(): void {
   const lifetimes = starting
   starting = []
-  transact(() => {
-    for (const lifetime of lifetimes) guard(() => lifetime.start())
-  })
+  for (const lifetime of lifetimes) guard(() => lifetime.start())
 }
 
 /** Makes a handle's signals, and keeps its reader live for as long as any of them is watched. */
@@ -29,7 +27,7 @@ export class Lifetime<TView extends Readable> {
     watched: (): void => {
       if (this.#watchers++ > 0) return
       this.#source.watchedAt = moment()
-      if (starting.push(this) === 1) void Promise.resolve().then(startAll)
+      if (starting.push(this) === 1) soon(startAll)
     },
     unwatched: (): void => {
       if (--this.#watchers === 0 && this.#isStarted) guard(() => this.#stop())

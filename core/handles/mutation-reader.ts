@@ -116,7 +116,8 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
       const call = this.call.peek()
       this.current = view
       if (call && isOtherKey(call.options, view.options)) this.reset()
-      else if (call?.mutation.state.status === 'pending') call.mutation.setOptions(view.options)
+      else if (call) call.options = view.options
+      if (this.#mutation?.state.status === 'pending') this.#mutation.setOptions(view.options)
     })
   }
 
@@ -143,7 +144,7 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
       guard(() => callbacks?.onSettled?.(data, error, variables, prepared, context))
     }
     // Nobody may ever stop this reader, so it must not keep the mutation from being collected.
-    if (this.phase !== 'live') mutation.removeObserver(this)
+    if (this.phase !== 'live' && this.#face === this) mutation.removeObserver(this)
   }
 
   get #mutation(): Mutation | undefined {
@@ -151,6 +152,7 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
   }
 }
 
-function isOtherKey({ mutationKey: a }: Options, { mutationKey: b }: Options): boolean {
+/** Whether both have a key, and the two differ. Another key starts from idle. */
+export function isOtherKey({ mutationKey: a }: Options, { mutationKey: b }: Options): boolean {
   return !!a && !!b && a !== b && hashKey(a) !== hashKey(b)
 }

@@ -45,31 +45,35 @@ export class Reader implements QueryReader, Source<object, View> {
     return (this.#refetch ??= (options) => this.fetch(options) as ReturnType<Result['refetch']>)
   }
 
-  view(given: object, isAhead = true, prior = this.current): View {
+  view(given: object, prior = this.current): View {
     const options = (this.paging ? { ...given, _type: 'infinite' } : given) as QueryObserverOptions
-    const view = new View(this, this.client.defaultQueryOptions(options), prior, isAhead)
+    const view = new View(this, this.client.defaultQueryOptions(options), prior)
     if (!this.isLive) this.current = view
     return view
   }
 
-  /** `onArrival` runs when the reader is with its entry, before any fetch. */
-  follow(view: View, onArrival?: () => void): void {
-    transact(() => {
+  /** Says whether it asked for a fetch. `onArrival` runs before that, once it has its entry. */
+  follow(view: View, onArrival?: () => void): boolean {
+    return transact(() => {
       const before = this.isLive ? this.current : undefined
       const left = before?.query
       const { query, options } = view
       this.current = view
       this.isLive = true
       view.aheadSince = 0
-      if (query !== left) left?.removeObserver(this.#face)
-      if (query !== left) query.addObserver(this.#face)
+      if (query !== left) {
+        left?.removeObserver(this.#face)
+        query.addObserver(this.#face)
+      }
       query.setOptions(options)
       onArrival?.()
-      this.#fetchIfWanted(before?.options)
+      const fetches = this.#fetchIfWanted(before?.options)
       // A listener may have stopped the reader, or given it other options, along the way.
-      if (!this.isLive || this.current !== view) return
-      if (options.refetchInterval) (this.#poll ??= new Poll(this.client.scheduler)).follow(view)
-      else this.#stopPolling()
+      if (this.isLive && this.current === view) {
+        if (options.refetchInterval) (this.#poll ??= new Poll(this.client.scheduler)).follow(view)
+        else this.#stopPolling()
+      }
+      return fetches
     })
   }
 
@@ -103,7 +107,7 @@ export class Reader implements QueryReader, Source<object, View> {
     const answer = transact(() => {
       const { query, options } = newest()
       query.fetcher.start(options, { cancelRefetch, meta })
-      return query.fetcher.wait(false)
+      return query.fetcher.wait('attempt')
     })
     return (throwOnError ? answer : answer.catch(noop)).then(() =>
       transact(() => {
@@ -128,14 +132,15 @@ export class Reader implements QueryReader, Source<object, View> {
     return wantsRefetch(option, options, query)
   }
 
-  #fetchIfWanted(before: ReaderOptions | undefined): void {
-    if (!this.isLive) return
+  #fetchIfWanted(before: ReaderOptions | undefined): boolean {
     const { restoring } = this.client
-    if (restoring.isActive) return restoring.after(() => this.#fetchIfWanted(before))
+    if (restoring.isActive) restoring.after(() => this.#fetchIfWanted(before))
+    if (restoring.isActive || !this.isLive) return false
     const { query, options } = this.current
-    if (wantsFetch(options, query, query.confirmed, before) || (!before && this.#missed(query))) {
-      query.fetcher.start(options)
-    }
+    const isWanted =
+      wantsFetch(options, query, query.confirmed, before) || (!before && this.#missed(query))
+    if (isWanted) query.fetcher.start(options)
+    return isWanted
   }
 
   /** Whether an invalidation came when the reader was watched but hadn't started. */

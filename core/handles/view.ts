@@ -20,13 +20,14 @@ export class View {
   /**
    * Until the reader follows this view, reads show what following it will do: the fetch that is
    * about to start, and the `initialData` that is about to be written. This is the moment from
-   * which they have done so, or 0.
+   * which they have done so, or 0. With `Infinity`, they show a new fetch whenever one is due.
    */
-  aheadSince: number
+  aheadSince = moment()
 
   #query: Query | undefined
-  /** How many outcomes the entry had had when the reader came to it. */
-  #outcomesBefore = 0
+  /** How many updates and errors the entry had had when the reader came to it. */
+  #updatesBefore = 0
+  #errorsBefore = 0
   /** The last other entry that had data for this reader. */
   #previous: Query | undefined
   #shown: Shown | undefined
@@ -34,10 +35,9 @@ export class View {
   #placeholder: { readonly value: unknown } | undefined
   #seeded: QueryState | undefined
 
-  constructor(reader: Reader, options: ReaderOptions, prior: View | undefined, isAhead: boolean) {
+  constructor(reader: Reader, options: ReaderOptions, prior: View | undefined) {
     this.reader = reader
     this.options = options
-    this.aheadSince = isAhead ? moment() : 0
     if (prior) this.#inherit(prior)
   }
 
@@ -54,7 +54,8 @@ export class View {
     if (!filed && known?.place === 'draft') return known
 
     const query = (this.#query = filed ?? new Query({ client, queryKey, queryHash, options }))
-    this.#outcomesBefore = known ? 0 : outcomes(query.confirmed)
+    this.#updatesBefore = known ? 0 : query.confirmed.dataUpdateCount
+    this.#errorsBefore = known ? 0 : query.confirmed.errorUpdateCount
     this.#selected = undefined
     // Removal drops all that was shown, a placeholder from the key before included.
     if (known?.place === 'removed') this.#previous = this.#placeholder = this.#shown = undefined
@@ -107,8 +108,9 @@ export class View {
       failureCount: state.fetchFailureCount,
       failureReason: state.fetchFailureReason,
       errorUpdateCount: state.errorUpdateCount,
-      isFetched: outcomes(state) > 0,
-      isFetchedAfterMount: outcomes(state) > this.#outcomesBefore,
+      isFetched: state.dataUpdateCount + state.errorUpdateCount > 0,
+      isFetchedAfterMount:
+        state.dataUpdateCount > this.#updatesBefore || state.errorUpdateCount > this.#errorsBefore,
       isFetching,
       isRefetching: isFetching && !isPending,
       isLoadingError: isError && data === undefined,
@@ -152,10 +154,11 @@ export class View {
       return
     }
     this.#query = query
-    this.#outcomesBefore = prior.#outcomesBefore
+    this.#updatesBefore = prior.#updatesBefore
+    this.#errorsBefore = prior.#errorsBefore
     this.#previous = prior.#previous
     this.#shown = prior.#shown
-    if (this.aheadSince && prior.aheadSince) this.aheadSince = prior.aheadSince
+    if (prior.aheadSince) this.aheadSince = prior.aheadSince
     if (options.select !== prior.options.select) return
     this.#selected = prior.#selected
     if (options.placeholderData === prior.options.placeholderData) {
@@ -174,7 +177,8 @@ export class View {
       state = seed({ initialData: () => data, initialDataUpdatedAt: dataUpdatedAt }, state)
     }
     const before = reader.isLive ? reader.options : undefined
-    return !query.fetcher.isBusy && wantsFetch(options, query, this.#confirmed(state), before)
+    const joins = query.fetcher.isBusy && this.aheadSince < Infinity
+    return !joins && wantsFetch(options, query, this.#confirmed(state), before)
       ? reduce(state, { type: 'fetch' }, options)
       : state
   }
@@ -213,8 +217,4 @@ export class View {
 
 function dataOf(outcome: unknown): unknown {
   return outcome instanceof Fault ? outcome.data : outcome
-}
-
-function outcomes(state: QueryState): number {
-  return state.dataUpdateCount + state.errorUpdateCount
 }

@@ -2,7 +2,7 @@ import { Emitter } from '../base/emitter.js'
 import { transact } from '../base/transaction.js'
 import { haveSameFields } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
-import { MutationReader } from '../handles/mutation-reader.js'
+import { isOtherKey, MutationReader } from '../handles/mutation-reader.js'
 import type {
   DefaultError,
   MutateOptions,
@@ -60,8 +60,8 @@ export class MutationObserver<
           .getMutationCache()
           .notify({ type: 'observerOptionsUpdated', mutation, observer: this })
       }
-      reader.apply(view)
-      if (mutation && !reader.call.value) this.reset()
+      if (isOtherKey(before, view.options)) this.reset()
+      else reader.apply(view)
     })
   }
 

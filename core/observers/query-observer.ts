@@ -19,6 +19,9 @@ import type {
 
 type Field = keyof QueryObserverResult
 
+/** Listeners hear of staleness once its time has passed, not on the dot. */
+const STALE_NEWS_DELAY = 1
+
 /**
  * A query as a result object and listeners, for code that has no signals. It is live while it has
  * a subscriber.
@@ -64,7 +67,7 @@ export class QueryObserver<
     transact(() => {
       const { reader } = this
       const before: ReaderOptions | undefined = reader.current?.options
-      const view = this.#view(options, false)
+      const view = this.#view(options)
       const announce = (): void => {
         if (!before || haveSameFields(before, view.options)) return
         this.#cache.notify({
@@ -98,10 +101,7 @@ export class QueryObserver<
     >,
   ): QueryObserverResult<TData, TError> {
     transact(() => {
-      const mode = options._optimisticResults
-      const view = (this.#preview = this.#view(options, mode === 'optimistic'))
-      const result = view.result()
-      if (mode === 'isRestoring') showIdle(result)
+      const result = resultOf((this.#preview = this.#view(options)))
       if (!haveSameFields(this.#result!, result)) this.#result = result
     })
     return this.getCurrentResult()
@@ -135,7 +135,7 @@ export class QueryObserver<
   async fetchOptimistic(
     options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>,
   ): Promise<QueryObserverResult<TData, TError>> {
-    const view = transact(() => this.#view(options, false))
+    const view = transact(() => this.#view(options))
     await view.query.fetch()
     return view.result() as QueryObserverResult<TData, TError>
   }
@@ -159,9 +159,8 @@ export class QueryObserver<
   onQueryUpdate(): void {
     const { current: view, isLive } = this.reader
     const before = this.#result
-    const result = view.result()
-    // A listener hears of staleness once the time has passed, not on the dot.
-    if (isLive && !result.isStale) view.trackStaleness(1)
+    const result = resultOf(view)
+    if (isLive && !result.isStale) view.trackStaleness(STALE_NEWS_DELAY)
     if (before && haveSameFields(before, result)) return
     this.#result = result
     if (!before || this.#matters(before, result)) this.emit(this.getCurrentResult())
@@ -171,17 +170,21 @@ export class QueryObserver<
   /** Drops every listener, and stops. */
   destroy(): void {
     this.listeners.clear()
-    this.reader.stop()
+    this.onListenersChange()
   }
 
   /** @internal */
   override onListenersChange(): void {
     const { reader } = this
-    if (!this.hasListeners()) return reader.stop()
-    if (reader.isLive) return
+    if (!this.hasListeners()) {
+      reader.stop()
+      reader.current.aheadSince = foresight(reader.current)
+    }
+    if (reader.isLive === this.hasListeners()) return
     transact(() => {
-      reader.follow(reader.current)
-      this.onQueryUpdate()
+      // A fetch that it starts, or joins, brings the next update with it.
+      if (reader.follow(reader.current)) reader.current.trackStaleness(STALE_NEWS_DELAY)
+      else this.onQueryUpdate()
     })
   }
 
@@ -195,10 +198,11 @@ export class QueryObserver<
   }
 
   /** Unlike a handle, an observer puts its entry into the cache as soon as it looks at it. */
-  #view(options: object, isAhead: boolean): View {
+  #view(options: object): View {
     const { reader } = this
     const { current } = reader
-    const view = reader.view(options, isAhead, this.#preview)
+    const view = reader.view(options, this.#preview)
+    view.aheadSince = foresight(view)
     reader.current = current
     if (view.query.place === 'draft') this.#cache.add(view.query)
     return view
@@ -213,9 +217,18 @@ export class QueryObserver<
   }
 }
 
+/** An observer shows a fetch ahead of time only if an adapter asks, and then whenever one is due. */
+function foresight({ options }: View): number {
+  return options._optimisticResults === 'optimistic' ? Infinity : 0
+}
+
 /** An adapter that is restoring the cache shows no fetch, since it holds its observers back. */
-function showIdle(result: Result): void {
-  result.fetchStatus = 'idle'
-  result.isFetching = result.isRefetching = result.isPaused = false
-  result.isLoading = result.isInitialLoading = false
+function resultOf(view: View): Result {
+  const result = view.result()
+  if (view.options._optimisticResults === 'isRestoring') {
+    result.fetchStatus = 'idle'
+    result.isFetching = result.isRefetching = result.isPaused = false
+    result.isLoading = result.isInitialLoading = false
+  }
+  return result
 }

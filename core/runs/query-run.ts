@@ -56,6 +56,10 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
   }
 
   protected attempt(): void {
+    this.#query.client.scheduler.launch(() => this.#request())
+  }
+
+  #request(): void {
     const { queryFn, persister, schema } = this.options
     const { pager } = this
     if (!pager?.keepsOlderPages) this.requestedAt = moment()

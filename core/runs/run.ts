@@ -1,7 +1,7 @@
 import { focusManager, onlineManager } from '../base/environment.js'
 import { checkDuration, guard } from '../base/faults.js'
 import type { Scheduler, Task } from '../base/scheduler.js'
-import { transact } from '../base/transaction.js'
+import { soon, transact } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
 import type { DefaultError, NetworkMode, QueryKey, RetryOptions } from '../types/index.js'
 
@@ -74,8 +74,11 @@ export abstract class Run<TOptions extends RetryOptions & { queryKey?: QueryKey 
   resume(): void {
     if (this.phase !== 'paused' || !(this.#failures ? this.#canGoOn() : this.canStart())) return
     this.phase = 'waiting'
-    this.owner.onProgress({ type: 'continue' })
-    if (this.phase === 'waiting') this.#ask()
+    // Not at once: whatever else the same event sets off may yet cancel or replace this run.
+    soon(() => {
+      if (this.phase === 'waiting') this.owner.onProgress({ type: 'continue' })
+      if (this.phase === 'waiting') this.#ask()
+    })
   }
 
   /** Stops for good. Whatever arrives later is dropped. */
@@ -144,7 +147,7 @@ export abstract class Run<TOptions extends RetryOptions & { queryKey?: QueryKey 
   }
 
   #ask(): void {
-    if (this.#failures > 0 && !this.mayRetry) return this.fail(this.#lastError)
+    if (this.#failures > 0 && !this.mayRetry) return soon(() => this.fail(this.#lastError))
     this.phase = 'asking'
     try {
       this.attempt()

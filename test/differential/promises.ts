@@ -1,0 +1,97 @@
+// The situations in which sigquery differs on purpose, by the numbers in docs/migrating.md.
+// They are recognised on TanStack's side alone, so no fault of ours can excuse itself.
+import { KEYS, type Step } from './program.js'
+
+export const PROMISE = 'PROMISE'
+
+/** Marks each step in which the program comes to one of those situations. */
+export function watchForPromises({ client, lines, library, observers, observersOf }) {
+  const cache = client.getQueryCache()
+  let stepStart = 0
+  const note = (promise: number | string) => lines.splice(stepStart, 0, `${PROMISE} ${promise}`)
+  const isBusy = (query) => query.state.fetchStatus !== 'idle'
+  const polls = (query) => query.observers.some(({ options }) => options.refetchInterval)
+
+  /** Invalidated, and not yet fetched whole since. */
+  const invalid = new Set()
+  /** The queries that each unsettled call waits for. */
+  const calls = new Set<unknown[]>()
+  let busyBefore: unknown[] = []
+  let matched: any[] = []
+  let started = new Set()
+  let refetchesPages
+  let intervals = new Map()
+
+  cache.subscribe(({ type, query, action, observer }) => {
+    if (type === 'removed') {
+      const isObserved = observers.some((each) => each.getCurrentQuery() === query)
+      if (query.getObserversCount() > 0 || (isObserved && isBusy(query))) note(4)
+    }
+    // Their refetch of many pages goes on asking for more after it has been dropped.
+    const isDropped =
+      type === 'removed' ||
+      action?.type === 'fetch' ||
+      action?.type === 'setState' ||
+      action?.error?.message === 'CancelledError'
+    if (isDropped && refetchesPages === query) note('dropped pages')
+    if (action && !action.manual && action.type !== 'invalidate') {
+      const isMany = query.state.data?.pages?.length > 1 && !query.state.fetchMeta
+      if (query.queryType && (action.type === 'fetch' || !isBusy(query))) {
+        refetchesPages = isMany && isBusy(query) ? query : undefined
+      }
+    }
+    if (type === 'observerRemoved' && query.getObserversCount() === 0) {
+      if (busyBefore.includes(query) && [...calls].flat().includes(query)) note(5)
+    }
+    if (type === 'observerOptionsUpdated' && intervals.get(observer)) {
+      if (observer.options.refetchInterval !== intervals.get(observer)) note(6)
+    }
+    if (type !== 'updated') return
+    const { fetchMeta } = query.state
+    if (action.type === 'fetch') started.add(query)
+    if (action.type === 'fetch' && fetchMeta && invalid.has(query)) note(1)
+    if (action.type === 'success' && !action.manual && !fetchMeta) invalid.delete(query)
+    // Cancelling takes their entry back to before its `initialData`.
+    if (action.type === 'setState' && action.state.data !== undefined && isBusy(query)) note(8)
+    if (action.manual && fetchMeta && isBusy(query)) note(2)
+    const isWrite = action.manual || action.type === 'invalidate' || action.type === 'setState'
+    if (isWrite && !isBusy(query) && polls(query)) note(6)
+    if (action.type === 'pause' && !library.focusManager.isFocused()) {
+      if (query.observers.some(({ options }) => options.refetchIntervalInBackground)) note(6)
+    }
+  })
+
+  return {
+    before(step: Step) {
+      stepStart = lines.length
+      started = new Set()
+      busyBefore = cache.getAll().filter(isBusy)
+      matched = cache.findAll(
+        step.type.endsWith('Queries') ? step.filters : { queryKey: KEYS[step.options.key] },
+      )
+      const observers = observersOf(step)
+      intervals = new Map(observers.map((each) => [each, each.options.refetchInterval]))
+      const entries = observers.map((each) => each.getCurrentQuery())
+      if (entries.some((query) => cache.get(query.queryHash) !== query)) note(4)
+      // Their preview goes by the entry's last options, and not by those that it is asked about.
+      for (const { state, options } of step.type === 'preview' ? matched : []) {
+        const { initialData, networkMode }: any = step.options
+        if (state.fetchMeta) note(8)
+        if (initialData && state.data === undefined) note(8)
+        if (networkMode !== options.networkMode && !library.onlineManager.isOnline()) note(8)
+      }
+    },
+    after(step: Step, returned: unknown) {
+      if (step.type === 'invalidateQueries') {
+        for (const query of matched) invalid.add(query)
+        if (matched.some((query) => busyBefore.includes(query) && !started.has(query))) note(1)
+      }
+      if (!(returned instanceof Promise) || step.type === 'mutate') return
+      const own = observersOf(step).map((each) => each.getCurrentQuery())
+      const awaited = [...started, ...(own.length > 0 ? own : matched)].filter(isBusy)
+      const end = () => calls.delete(awaited)
+      calls.add(awaited)
+      returned.then(end, end)
+    },
+  }
+}
