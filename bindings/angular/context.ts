@@ -1,0 +1,33 @@
+import { assertInInjectionContext, inject, Injector, untracked } from '@angular/core'
+import { untrackWith } from '../../core/base/transaction.js'
+import { QueryClient } from '../../core/client/query-client.js'
+import type { InjectQueryOptions } from './types.js'
+
+/** What an inject function works with. */
+export interface Context {
+  injector: Injector
+  client: QueryClient
+}
+
+/** The context of a call to the function named `caller`, or an error that says what is missing. */
+export function contextOf(caller: string, options?: InjectQueryOptions): Context {
+  const injector = options?.injector ?? currentInjector(caller)
+  untrackWith(untracked)
+  const client = injector.get(QueryClient, null)
+  if (client) return { injector, client }
+  throw new Error(
+    `sigquery: ${caller} found no QueryClient. Add provideQueryClient(() => new QueryClient()) to the providers.`,
+  )
+}
+
+function currentInjector(caller: string): Injector {
+  try {
+    assertInInjectionContext(currentInjector)
+  } catch {
+    // Angular's own error has no words in a production build.
+    throw new Error(
+      `sigquery: ${caller} needs an injection context. Call it in a constructor or a field initializer, or pass { injector }.`,
+    )
+  }
+  return inject(Injector)
+}

@@ -1,0 +1,31 @@
+export * from '../../core/index.js'
+export {
+  injectIsFetching,
+  injectIsMutating,
+  injectIsRestoring,
+  injectMutationState,
+} from './inject-activity.js'
+export { injectInfiniteQuery } from './inject-infinite-query.js'
+export { injectMutation } from './inject-mutation.js'
+export { injectQueries } from './inject-queries.js'
+export { injectQuery } from './inject-query.js'
+export {
+  injectQueryClient,
+  provideQueryClient,
+  provideQueryClient as provideTanStackQuery,
+} from './provide.js'
+export type * from './types.js'
+// The names that TanStack Query's adapter has for the same types.
+export type {
+  CreateQueryResult as CreateBaseQueryResult,
+  InjectQueryOptions as InjectInfiniteQueryOptions,
+  InjectQueryOptions as InjectIsFetchingOptions,
+  InjectQueryOptions as InjectIsMutatingOptions,
+  InjectQueryOptions as InjectMutationOptions,
+  InjectQueryOptions as InjectMutationStateOptions,
+} from './types.js'
+export type {
+  MutateFunction as CreateMutateAsyncFunction,
+  QueryObserverOptions as CreateBaseQueryOptions,
+  QueryListOptions as InjectQueriesOptions,
+} from '../../core/types/index.js'

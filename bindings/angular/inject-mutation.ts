@@ -1,0 +1,48 @@
+import { MUTATION_FIELDS } from '../../core/handles/fields.js'
+import { MutationReader } from '../../core/handles/mutation-reader.js'
+import type { DefaultError, MutationAction } from '../../core/types/index.js'
+import { Binding, Signals } from './binding.js'
+import { contextOf } from './context.js'
+import type { CreateMutationOptions, CreateMutationResult, InjectQueryOptions } from './types.js'
+
+/** Brings the signals up to date before the callbacks of a call, which may read them. */
+class EagerReader extends MutationReader {
+  check: (() => void) | undefined
+
+  override onMutationUpdate(action: MutationAction): void {
+    this.check?.()
+    super.onMutationUpdate(action)
+  }
+}
+
+const MutationSignals = /* @__PURE__ */ Signals.withFields(
+  class extends Signals {},
+  MUTATION_FIELDS,
+)
+
+/**
+ * A way to change data on the server, with the state of its latest call as signals.
+ *
+ * @example
+ * readonly rename = injectMutation(() => ({
+ *   mutationFn: (name: string) => this.http.patch(`/api/countries/${this.code()}`, { name }),
+ *   invalidates: [{ queryKey: ['country', this.code()] }],
+ * }))
+ */
+export function injectMutation<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+>(
+  options: () => CreateMutationOptions<TData, TError, TVariables, TPrepared>,
+  injection?: InjectQueryOptions,
+): CreateMutationResult<TData, TError, TVariables, TPrepared>
+export function injectMutation(options: () => object, injection?: InjectQueryOptions): object {
+  const context = contextOf('injectMutation', injection)
+  const reader = new EagerReader(context.client)
+  const binding = new Binding(context, reader, options)
+  const { mutate, mutateAsync, reset } = reader
+  reader.check = binding.check
+  return Object.assign(new MutationSignals(binding), { mutate, mutateAsync, reset })
+}

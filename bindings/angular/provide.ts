@@ -1,0 +1,52 @@
+import { inject, InjectionToken, NgZone, untracked, type Provider } from '@angular/core'
+import { mistake } from '../../core/base/faults.js'
+import { timeoutManager } from '../../core/base/timers.js'
+import { untrackWith } from '../../core/base/transaction.js'
+import { QueryClient } from '../../core/client/query-client.js'
+import { contextOf } from './context.js'
+import { holdStability } from './stability.js'
+import type { InjectQueryOptions } from './types.js'
+
+type ClientSource = QueryClient | InjectionToken<QueryClient> | (() => QueryClient)
+
+/**
+ * Gives a client to an application, a route or a component: for the inject functions, and for
+ * `inject(QueryClient)`. It takes the client, a token for it, or a function that may `inject`.
+ *
+ * @example
+ * bootstrapApplication(App, { providers: [provideQueryClient(() => new QueryClient())] })
+ */
+export function provideQueryClient(source: ClientSource): Provider[] {
+  return [{ provide: QueryClient, useFactory: () => untracked(() => connect(clientOf(source))) }]
+}
+
+/** The client, as `inject(QueryClient)` gives it. */
+export function injectQueryClient(injection?: InjectQueryOptions): QueryClient {
+  return contextOf('injectQueryClient', injection).client
+}
+
+function clientOf(source: ClientSource): QueryClient {
+  const client =
+    source instanceof InjectionToken
+      ? inject(source)
+      : typeof source === 'function'
+        ? source()
+        : source
+  if (typeof client?.getQueryCache === 'function') return client
+  throw mistake('the client of provideQueryClient', client, 'Pass () => new QueryClient().')
+}
+
+function connect(client: QueryClient): QueryClient {
+  untrackWith(untracked)
+  // zone.js counts each timer as unfinished work, be it a deadline of ours or one of a stream.
+  const zone = inject(NgZone)
+  const { scheduler } = client
+  scheduler.launch = (task) => zone.runOutsideAngular(task)
+  scheduler.timers = {
+    setTimeout: (wake, delay) =>
+      zone.runOutsideAngular(() => timeoutManager.setTimeout(wake, delay)),
+    clearTimeout: timeoutManager.clearTimeout,
+  }
+  holdStability(client)
+  return client
+}
