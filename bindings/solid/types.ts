@@ -1,0 +1,126 @@
+import type {
+  DefaultError,
+  DefinedInfiniteQueryObserverResult,
+  DefinedQueryObserverResult,
+  InfiniteQueryObserverOptions,
+  InfiniteQueryObserverResult,
+  MutateFunction,
+  MutateMethods,
+  MutationObserverOptions,
+  MutationObserverResult,
+  QueryKey,
+  QueryObserverOptions,
+  QueryObserverResult,
+} from '../../core/index.js'
+import type { Accessor } from './runtime.js'
+
+/** The options of a query that only Solid has. */
+export interface SolidOptions {
+  /** `false`: reading `data` never suspends, and a server leaves the fetch to the browser. */
+  suspense?: boolean
+  /** While streaming, the server holds the shell until this query has its answer. */
+  deferStream?: boolean
+}
+
+/** What the accessor of `useQuery` returns, where the cache may hold another type than is fetched. */
+export type UseBaseQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TCached = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = QueryObserverOptions<TAnswer, TError, TData, TCached, TKey> & SolidOptions
+
+/** The first argument of `useQuery`. */
+export type UseQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = Accessor<UseBaseQueryOptions<TAnswer, TError, TData, TAnswer, TKey>>
+
+/** The first argument of `useInfiniteQuery`. */
+export type UseInfiniteQueryOptions<
+  TPage = unknown,
+  TError = DefaultError,
+  TData = TPage,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = Accessor<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam> & SolidOptions>
+
+/** The first argument of `useMutation`. */
+export type UseMutationOptions<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+> = Accessor<MutationObserverOptions<TData, TError, TVariables, TPrepared>>
+
+interface Selectable<TData, TMissing> {
+  /** An accessor of a part of the data, structurally shared. It suspends as `data` does. */
+  readonly select: <T>(select: (data: TData) => T) => Accessor<T | TMissing>
+}
+
+/** A query. Each field is a tracked getter. */
+export type UseQueryResult<TData = unknown, TError = DefaultError> = QueryObserverResult<
+  TData,
+  TError
+> &
+  Selectable<TData, undefined>
+
+/** A query that always has data. */
+export type DefinedUseQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = DefinedQueryObserverResult<TData, TError> & Selectable<TData, never>
+
+/** An infinite query. Each field is a tracked getter. */
+export type UseInfiniteQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = InfiniteQueryObserverResult<TData, TError> & Selectable<TData, undefined>
+
+/** An infinite query that always has data. */
+export type DefinedUseInfiniteQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = DefinedInfiniteQueryObserverResult<TData, TError> & Selectable<TData, never>
+
+/** A mutation's `mutate`. */
+export type UseMutateFunction<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+> = MutateMethods<TData, TError, TVariables, TPrepared>['mutate']
+
+/** A mutation's `mutateAsync`. */
+export type UseMutateAsyncFunction<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+> = MutateFunction<TData, TError, TVariables, TPrepared>
+
+type WithoutMutate<TResult> = TResult extends unknown ? Omit<TResult, 'mutate'> : never
+
+/** A mutation. Each field is a tracked getter, and tells of the latest call. */
+export type UseMutationResult<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = unknown,
+  TPrepared = unknown,
+> = WithoutMutate<MutationObserverResult<TData, TError, TVariables, TPrepared>> &
+  MutateMethods<TData, TError, TVariables, TPrepared>
+
+/**
+ * What `useQueries` returns. An array is read in place. Any other object is read in place or called
+ * for the whole of it, and a value that may be no object has to be called.
+ */
+export type UseQueriesResult<T> = [T] extends [readonly unknown[]]
+  ? T
+  : [T] extends [object]
+    ? T & Accessor<T>
+    : [Extract<T, readonly unknown[]>] extends [never]
+      ? Accessor<T>
+      : Extract<T, readonly unknown[]> | Accessor<T>
