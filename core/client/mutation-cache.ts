@@ -29,6 +29,8 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   readonly changes = new Revision()
   /** @internal Awaited before a mutation's first attempt, so that it can be stored first. */
   beforeSend: ((mutation: Mutation) => unknown) | undefined
+  /** @internal Tells of calls that also concern stored mutations: a clearing, or new defaults. */
+  readonly orders = new Emitter<'clear' | 'defaults'>()
   /** Each mutation, with the scope that it joined. */
   readonly #mutations = new Map<Mutation, string | undefined>()
   /** The mutations of each scope that have not ended, in the order of their calls. */
@@ -78,6 +80,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
 
   /** Drops every mutation. */
   clear(): void {
+    this.orders.emit('clear')
     transact(() => this.getAll().forEach((mutation) => this.remove(mutation)))
   }
 

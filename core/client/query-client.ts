@@ -380,6 +380,7 @@ export class QueryClient {
     options: Omit<MutationObserverOptions<TData, TError, TVariables, TPrepared>, 'mutationKey'>,
   ): void {
     this.#defaults.mutations.set(mutationKey, options as object)
+    this.#mutations.orders.emit('defaults')
   }
 
   /** The defaults of all the prefixes of a mutation key, merged. */

@@ -26,11 +26,12 @@ export function request(
     const query = cache.build(client, options)
     const { data } = query.signals.current
     const isStale = !query.isBrandNew && query.isStaleByTime(staleTimeOf(options, query))
-    const fetch = (): Promise<unknown> => query.fetch({ ...options, retry: options.retry ?? false })
+    const isAwaited = tolerance === 'fresh' ? isStale : data === undefined
     cache.touch(query)
-    if (tolerance === 'fresh' ? isStale : data === undefined) return fetch()
-    if (tolerance === 'revalidate' && isStale) fetch().catch(noop)
-    return Promise.resolve(data)
+    if (isAwaited || (tolerance === 'revalidate' && isStale)) {
+      query.fetcher.start({ ...options, retry: options.retry ?? false })
+    }
+    return isAwaited ? query.fetcher.wait('retries') : Promise.resolve(data)
   })
 }
 

@@ -1,5 +1,5 @@
 import { guard } from '../base/faults.js'
-import { afterTransaction, soon } from '../base/transaction.js'
+import { soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
 import type { Pages } from '../runs/pages.js'
 import { QueryRun } from '../runs/query-run.js'
@@ -53,6 +53,8 @@ export class Fetcher implements RunOwner {
   #owedSince = 0
   /** The last reader has left since the run began. */
   #isAbandoned = false
+  /** An earlier run took the signal, so one that has yet to start would too. */
+  #wasAbortable = false
 
   constructor(query: Query) {
     this.#query = query
@@ -114,13 +116,14 @@ export class Fetcher implements RunOwner {
     const run = this.run
     if (!run) return
     this.#isAbandoned = true
-    const isUnsent = run.phase === 'paused' && this.#query.confirmed.status === 'pending'
+    const isFirst = this.#query.confirmed.status === 'pending'
+    const canStop = run.isAbortable || (run.phase === 'paused' && (isFirst || this.#wasAbortable))
     if (!this.isBusy) {
       // A stream would have gone on, so what it left behind can't be trusted.
       const wasOpen = run.phase === 'streaming'
       this.#close()
       if (wasOpen) this.#query.invalidate()
-    } else if (!this.#isAwaited && (run.isAbortable || isUnsent)) {
+    } else if (!this.#isAwaited && canStop) {
       this.cancel({ revert: true })
     } else {
       run.mayRetry = this.#waiters?.some((waiter) => waiter.keeps === 'retries') ?? false
@@ -144,9 +147,9 @@ export class Fetcher implements RunOwner {
 
     const { data } = query.signals.current
     if (options?.silent) {
-      // They get the next answer, if the same transaction asks for one, as a reset does.
+      // They get the next answer, if this tick asks for one, as a reset does.
       ;(this.#waiters ??= []).push(...waiters)
-      afterTransaction(() => {
+      soon(() => {
         if (!this.isBusy) for (const waiter of this.#takeWaiters(Infinity)) waiter.reject(error)
       })
     } else {
@@ -254,6 +257,7 @@ export class Fetcher implements RunOwner {
     this.run = this.#before = undefined
     if (run) {
       run.end()
+      this.#wasAbortable ||= run.isAbortable
       this.#query.client.presence.release()
     }
     return run

@@ -10,9 +10,10 @@ export class Layer implements OptimisticLayer {
   phase: 'unsent' | 'sent' | 'succeeded' | 'settled' | 'failed' = 'unsent'
   /** One of the mutation's callbacks is running, so a write now is the mutation's own. */
   isSpeaking = false
+  /** The entries that it edits. */
+  readonly queries = new Set<Query>()
 
   readonly #client: QueryClient
-  readonly #queries = new Set<Query>()
   /** The entries whose data may hold an edit twice, or not at all. */
   #inDoubt: Query[] = []
 
@@ -38,14 +39,14 @@ export class Layer implements OptimisticLayer {
 
   succeed(): void {
     this.phase = 'succeeded'
-    this.#inDoubt = [...this.#queries].filter((query) => query.edits?.confirm(this))
+    this.#inDoubt = [...this.queries].filter((query) => query.edits?.confirm(this))
   }
 
   /** Ends the layer: its edits become confirmed data, or vanish. */
   end(phase: 'settled' | 'failed'): void {
     this.phase = phase
     transact(() => {
-      for (const query of this.#queries) query.edits?.refresh()
+      for (const query of this.queries) query.edits?.refresh()
       for (const query of this.#inDoubt) {
         const { fetcher } = query
         if (fetcher.isBusy || fetcher.endedAt > fetcher.editedAt) continue
@@ -57,7 +58,7 @@ export class Layer implements OptimisticLayer {
 
   #edit(query: Query, update: unknown): void {
     if (this.phase === 'failed') return
-    this.#queries.add(query)
+    this.queries.add(query)
     ;(query.edits ??= new Edits(query)).add(this, update)
   }
 }

@@ -49,11 +49,12 @@ export class Mutation<
   options!: MutationOptions<TData, TError, TVariables, TPrepared>
   /** @internal Set for a stored mutation. */
   idempotencyKey: string | undefined
+  /** @internal Its optimistic edits. */
+  layer: Layer | undefined
 
   readonly #cache: MutationCache
   readonly #state: Signal<MutationState>
   readonly #watchers = new Set<MutationWatcher>()
-  #layer: Layer | undefined
   #run: MutationRun | undefined
   #answer: Promise<unknown> | undefined
   #isHoldingPresence = false
@@ -122,7 +123,7 @@ export class Mutation<
   destroy(): void {
     this.cancelCollection()
     this.#holdPresence(false)
-    if (this.#state.peek().isPaused) this.#layer?.end('failed')
+    if (this.#state.peek().isPaused) this.layer?.end('failed')
   }
 
   /** @internal The last argument of `mutationFn` and the callbacks. */
@@ -135,8 +136,8 @@ export class Mutation<
   /** @internal Applies the `optimistic` option, once. */
   showEdits(variables: TVariables): void {
     const { optimistic } = this.options
-    if (!optimistic || this.#layer) return
-    const layer = (this.#layer = new Layer(this.client))
+    if (!optimistic || this.layer) return
+    const layer = (this.layer = new Layer(this.client))
     transact(() => guard(() => optimistic(variables, layer)))
   }
 
@@ -181,13 +182,15 @@ export class Mutation<
       const { mutationFn } = this.options
       if (!mutationFn)
         throw new Error('sigquery: the mutation has no mutationFn. Pass one, or set a default.')
-      if (this.#layer?.phase === 'unsent') this.#layer.phase = 'sent'
+      if (this.layer?.phase === 'unsent') this.layer.phase = 'sent'
       return mutationFn(variables, this.context())
     }
     this.#answer = new Promise((onAnswer, onFailure) => {
       const onProgress = (action: MutationAction): void => this.#dispatch(action)
       const hasTurn = (): boolean => this.#cache.canRun(this)
-      const owner = { onAnswer, onFailure, onProgress, hasTurn }
+      // A stored mutation holds a lock, for which the visible tabs would wait.
+      const runsHidden = (): boolean => this.idempotencyKey !== undefined
+      const owner = { onAnswer, onFailure, onProgress, hasTurn, runsHidden }
       this.#run = new MutationRun(owner, this.client.scheduler, this.options, send)
     })
     return this.#run!
@@ -197,7 +200,7 @@ export class Mutation<
     const { config } = this.#cache
     const { context: prepared } = this.state
     const context = this.context()
-    this.#layer?.succeed()
+    this.layer?.succeed()
     await this.#call(() => config.onSuccess?.(data, variables, prepared, this, context))
     await this.#call(() => this.options.onSuccess?.(data, variables, prepared, context))
     guard(() => {
@@ -208,7 +211,7 @@ export class Mutation<
     await this.#call(() => config.onSettled?.(data, null, variables, prepared, this, context))
     await this.#call(() => this.options.onSettled?.(data, null, variables, prepared, context))
     transact(() => {
-      this.#layer?.end('settled')
+      this.layer?.end('settled')
       this.#end({ type: 'success', data })
     })
   }
@@ -217,7 +220,7 @@ export class Mutation<
     const { config } = this.#cache
     const { context: prepared } = this.state
     const context = this.context()
-    this.#layer?.end('failed')
+    this.layer?.end('failed')
     await this.#call(() => config.onError?.(error, variables, prepared, this, context))
     await this.#call(() => this.options.onError?.(error, variables, prepared, context))
     await this.#call(() => config.onSettled?.(undefined, error, variables, prepared, this, context))
@@ -227,7 +230,7 @@ export class Mutation<
 
   /** The server has had its say, so a callback's fault is reported and changes no outcome. */
   #call(callback: () => unknown): unknown {
-    const layer = this.#layer
+    const layer = this.layer
     if (layer) layer.isSpeaking = true
     const result = guard(callback)
     if (layer) layer.isSpeaking = false

@@ -52,8 +52,8 @@ export class Reader implements QueryReader, Source<object, View> {
     return view
   }
 
-  /** Says whether it asked for a fetch. `onArrival` runs before that, once it has its entry. */
-  follow(view: View, onArrival?: () => void): boolean {
+  /** Says whether it asked for a fetch. `arrive` runs before that, once it has its entry. */
+  follow(view: View, arrive = passOptions): boolean {
     return transact(() => {
       const before = this.isLive ? this.current : undefined
       const left = before?.query
@@ -65,8 +65,7 @@ export class Reader implements QueryReader, Source<object, View> {
         left?.removeObserver(this.#face)
         query.addObserver(this.#face)
       }
-      query.setOptions(options)
-      onArrival?.()
+      arrive(view)
       const fetches = this.#fetchIfWanted(before?.options)
       // A listener may have stopped the reader, or given it other options, along the way.
       if (this.isLive && this.current === view) {
@@ -153,4 +152,9 @@ export class Reader implements QueryReader, Source<object, View> {
     this.#poll?.stop()
     this.#poll = undefined
   }
+}
+
+/** An entry goes by the options of the reader that came last. */
+export function passOptions({ query, options }: View): void {
+  query.setOptions(options)
 }

@@ -28,7 +28,7 @@ export class View {
   /** How many updates and errors the entry had had when the reader came to it. */
   #updatesBefore = 0
   #errorsBefore = 0
-  /** The last other entry that had data for this reader. */
+  /** The last entry that had data for this reader. */
   #previous: Query | undefined
   #shown: Shown | undefined
   #selected: { readonly value: unknown } | undefined
@@ -148,8 +148,8 @@ export class View {
     const { options } = this
     const hasData = query.signals.current.data !== undefined
     if (query.queryHash !== options.queryHash) {
+      this.#previous = hasData && prior.reader.isLive ? query : prior.#previous
       if (options.placeholderData === undefined) return
-      this.#previous = hasData ? query : prior.#previous
       this.#shown = prior.#shown ?? { data: query.signals.current.data }
       return
     }
@@ -197,7 +197,8 @@ export class View {
     const { query, options } = this
     const { data } = query.signals
     if (data !== undefined) {
-      this.#previous = this.#placeholder = undefined
+      this.#previous = query
+      this.#placeholder = undefined
       if (!options.select) return data
       return (this.#selected ??= this.#select(() => query.signals.data, query)).value
     }
@@ -206,7 +207,11 @@ export class View {
     if (state.data !== undefined) return this.#select(() => state.data).value
     if (state.status !== 'pending') return undefined
     const previous = this.#previous
-    const read = (): unknown => resolve(options.placeholderData, previous?.signals.data, previous)
+    const read = (): unknown => {
+      // It stays as it was last seen, unless it holds an optimistic edit that may have to vanish.
+      const signals = previous?.edits ? previous.signals : previous?.signals.current
+      return resolve(options.placeholderData, signals?.data, previous)
+    }
     return (this.#placeholder ??= this.#select(read)).value
   }
 

@@ -1,11 +1,12 @@
 import { untracked } from '@preact/signals-core'
 import { Emitter } from '../base/emitter.js'
+import { noop } from '../base/faults.js'
 import { transact } from '../base/transaction.js'
 import { haveSameFields, resolve } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
 import type { AnyQuery, Query, QueryReader } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
-import { Reader } from '../handles/reader.js'
+import { passOptions, Reader } from '../handles/reader.js'
 import type { Result, View } from '../handles/view.js'
 import type {
   DefaultedQueryObserverOptions,
@@ -68,7 +69,8 @@ export class QueryObserver<
       const { reader } = this
       const before: ReaderOptions | undefined = reader.current?.options
       const view = this.#view(options)
-      const announce = (): void => {
+      const arrive = (): void => {
+        passOptions(view)
         if (!before || haveSameFields(before, view.options)) return
         this.#cache.notify({
           type: 'observerOptionsUpdated',
@@ -78,11 +80,10 @@ export class QueryObserver<
       }
       this.#preview = undefined
       if (reader.isLive) {
-        reader.follow(view, announce)
+        reader.follow(view, arrive)
       } else {
         reader.current = view
-        view.query.setOptions(view.options)
-        announce()
+        arrive()
       }
       this.updateResult()
     })
@@ -183,7 +184,7 @@ export class QueryObserver<
     if (reader.isLive === this.hasListeners()) return
     transact(() => {
       // A fetch that it starts, or joins, brings the next update with it.
-      if (reader.follow(reader.current)) reader.current.trackStaleness(STALE_NEWS_DELAY)
+      if (reader.follow(reader.current, noop)) reader.current.trackStaleness(STALE_NEWS_DELAY)
       else this.onQueryUpdate()
     })
   }

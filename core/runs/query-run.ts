@@ -60,8 +60,11 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
   }
 
   #request(): void {
-    const { queryFn, persister, schema } = this.options
+    const { persister, schema } = this.options
     const { pager } = this
+    // A retry calls the newest function, whose closure has the newest credentials.
+    const newest = this.#query.options.queryFn
+    const queryFn = typeof newest === 'function' && !pager ? newest : this.options.queryFn
     if (!pager?.keepsOlderPages) this.requestedAt = moment()
 
     const given = this.#firstAnswer

@@ -79,12 +79,13 @@ export function generate(seed: number) {
 
   const isInLine = [chance(0.5), chance(0.5)]
 
-  const queryOptions = (key: number) => ({
-    key,
-    ...Object.fromEntries(
+  const queryOptions = (key: number, reader: number) => {
+    const chosen: Record<string, any> = Object.fromEntries(
       options.filter(() => chance(0.5)).map(([name, values]) => [name, pick<unknown>(...values)]),
-    ),
-  })
+    )
+    if (chosen.refetchInterval) chosen.refetchInterval += reader * 1_013
+    return { key, ...chosen }
+  }
   const filters = () => ({
     ...pick({}, { queryKey: ['a'] }, { queryKey: pick(...KEYS), exact: chance(0.5) }),
     ...(chance(0.2) && pick<object>({ type: pick('active', 'inactive') }, { fetchStatus: 'idle' })),
@@ -95,8 +96,8 @@ export function generate(seed: number) {
     return {
       type,
       slot,
-      options: queryOptions(key),
-      list: Array.from({ length: below(4) }, () => queryOptions(below(PAGED))),
+      options: queryOptions(key, slot),
+      list: Array.from({ length: below(4) }, (_, place) => queryOptions(below(PAGED), 4 + place)),
       filters: filters(),
       flag: chance(0.7),
       refetchType: pick(undefined, undefined, undefined, 'all', 'none'),
@@ -108,8 +109,9 @@ export function generate(seed: number) {
         ...(chance(0.3) && { gcTime: 40_009 }),
       },
       time: pick(3_000, 20_000, 120_000, 400_000) + below(1_000),
-      /** Otherwise the next step comes in the same tick. A cancellation is there to be awaited. */
-      yields: chance(0.75) || type === 'cancelQueries',
+      /** Otherwise the next step comes in the same tick. But a cancellation is there to be
+       * awaited, and the host's events come in ticks of their own. */
+      yields: chance(0.75) || ['cancelQueries', 'toggleFocus', 'toggleOnline'].includes(type),
     }
   }
   return {

@@ -20,7 +20,7 @@ export function watchForPromises({ client, lines, library, observers, observersO
   let matched: any[] = []
   let started = new Set()
   let refetchesPages
-  let intervals = new Map()
+  let earlier = new Map()
 
   cache.subscribe(({ type, query, action, observer }) => {
     if (type === 'removed') {
@@ -43,8 +43,12 @@ export function watchForPromises({ client, lines, library, observers, observersO
     if (type === 'observerRemoved' && query.getObserversCount() === 0) {
       if (busyBefore.includes(query) && [...calls].flat().includes(query)) note(5)
     }
-    if (type === 'observerOptionsUpdated' && intervals.get(observer)) {
-      if (observer.options.refetchInterval !== intervals.get(observer)) note(6)
+    if (type === 'observerOptionsUpdated' && earlier.has(observer)) {
+      const { refetchInterval, select } = earlier.get(observer)
+      if (refetchInterval && observer.options.refetchInterval !== refetchInterval) note(6)
+      // Their placeholder stays as the old `select` made it.
+      if (observer.options.select !== select && observer.getCurrentResult().isPlaceholderData)
+        note(8)
     }
     if (type !== 'updated') return
     const { fetchMeta } = query.state
@@ -69,9 +73,9 @@ export function watchForPromises({ client, lines, library, observers, observersO
       matched = cache.findAll(
         step.type.endsWith('Queries') ? step.filters : { queryKey: KEYS[step.options.key] },
       )
-      const observers = observersOf(step)
-      intervals = new Map(observers.map((each) => [each, each.options.refetchInterval]))
-      const entries = observers.map((each) => each.getCurrentQuery())
+      const acting = observersOf(step)
+      earlier = new Map(acting.map((each) => [each, each.options]))
+      const entries = acting.map((each) => each.getCurrentQuery())
       if (entries.some((query) => cache.get(query.queryHash) !== query)) note(4)
       // Their preview goes by the entry's last options, and not by those that it is asked about.
       for (const { state, options } of step.type === 'preview' ? matched : []) {
