@@ -14,7 +14,7 @@ export function matchQuery(filters: QueryFilters, query: AnyQuery): boolean {
     }
   }
   return (
-    (!tags || tags.some((tag) => query.filing?.tags?.includes(tag))) &&
+    (typeof tags !== 'object' || tags.some((tag) => query.filing?.tags?.includes(tag))) &&
     isOfType(query, type) &&
     (typeof stale !== 'boolean' || query.isStale() === stale) &&
     (!fetchStatus || query.confirmed.fetchStatus === fetchStatus) &&
@@ -31,7 +31,7 @@ export function checkFilters({ queryKey, tags, ...rest }: QueryFilters): void {
   if (0 in rest) throw mistake('the filter', [], 'Pass a key as { queryKey }.')
   // Hashing is what finds a key that is no array, is cyclic or is too deep.
   if (queryKey !== undefined) hashKey(queryKey)
-  if (tags !== undefined) checkKey(tags, 'tags')
+  if (tags !== undefined && !(queryKey && typeof tags === 'function')) checkKey(tags, 'tags')
 }
 
 /** Whether `mutation` passes every one of the filters. */

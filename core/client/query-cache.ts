@@ -195,7 +195,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     query.place = 'removed'
     this.#inactive.delete(query)
     query.destroy()
-    query.signals.wake()
+    query.signals.retire()
     return query
   }
 

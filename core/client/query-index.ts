@@ -64,7 +64,8 @@ export class QueryIndex {
       return query ? [query] : []
     }
     let found: Query[]
-    if (tags) found = [...new Set(tags.flatMap((tag) => [...(this.#byTag.get(tag) ?? [])]))]
+    if (typeof tags === 'object')
+      found = [...new Set(tags.flatMap((tag) => [...(this.#byTag.get(tag) ?? [])]))]
     else if (queryKey && !exact) found = this.#tree.under(queryKey)
     else if (fetchStatus === 'fetching') found = [...this.fetching]
     else return [...this.byHash.values()]

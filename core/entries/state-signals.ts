@@ -39,10 +39,23 @@ export class StateSignals {
     if (this.#fetchStatus) this.#fetchStatus.value = state.fetchStatus
   }
 
-  /** Has every reader look again, though the state is the same. */
+  /** Has the readers of the fetch status look again, though it is the same. */
   wake(): void {
-    const spent: (Signal | undefined)[] = [this.#state, this.#data, this.#error, this.#fetchStatus]
-    this.#state = this.#data = this.#error = this.#fetchStatus = undefined
-    for (const part of spent) if (part) part.value = spent
+    const spent = [this.#state, this.#fetchStatus]
+    this.#state = this.#fetchStatus = undefined
+    spend(spent)
   }
+
+  /** Has every reader look again, for the entry is no longer the one of its key. */
+  retire(): void {
+    const spent = [this.#data, this.#error]
+    this.#data = this.#error = undefined
+    spend(spent)
+    this.wake()
+  }
+}
+
+/** Wakes the readers of signals that will never be read again. */
+function spend(signals: (Signal | undefined)[]): void {
+  for (const spent of signals) if (spent) spent.value = signals
 }

@@ -3,7 +3,9 @@ import type {
   DefaultError,
   DefinedInfiniteQueryHandle,
   DefinedInitialDataInfiniteOptions,
+  InfiniteData,
   InfiniteQueryHandle,
+  Seeded,
   MaybeGetter,
   OrPages,
   QueryKey,
@@ -31,6 +33,20 @@ const InfiniteSignals = /* @__PURE__ */ Handle.withFields(
   PAGE_FIELDS,
 )
 
+/** An infinite query whose pages `schema` types, and that always has data. */
+export function createInfiniteQuery<
+  TPage,
+  TError = DefaultError,
+  TData = UnsetMarker,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+>(
+  client: QueryClient,
+  options: MaybeGetter<
+    SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam> &
+      Seeded<NoInfer<InfiniteData<TPage, TParam>>>
+  >,
+): DefinedInfiniteQueryHandle<OrPages<TData, TPage, TParam>, TError>
 /** An infinite query whose pages `schema` types. */
 export function createInfiniteQuery<
   TPage,

@@ -17,8 +17,8 @@ export interface QueryFilters<TKey extends QueryKey = QueryKey> {
   queryKey?: Prefixes<TKey>
   /** Match the whole of `queryKey` only. Default `false`. */
   exact?: boolean
-  /** Queries with any of these tags. */
-  tags?: readonly string[]
+  /** Queries with any of these tags. A function is ignored, so that options can serve as filters. */
+  tags?: readonly string[] | ((data: never) => unknown)
   /** Active or inactive queries. Default `'all'`. */
   type?: QueryTypeFilter
   /** Stale queries if `true`, fresh ones if `false`. */

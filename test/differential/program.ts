@@ -84,7 +84,7 @@ export function generate(seed: number) {
       options.filter(() => chance(0.5)).map(([name, values]) => [name, pick<unknown>(...values)]),
     )
     if (chosen.refetchInterval) chosen.refetchInterval += reader * 1_013
-    return { key, ...chosen }
+    return { key, ...chosen, ...(key === PAGED && { takesSignal: seed % 3 === 0 }) }
   }
   const filters = () => ({
     ...pick({}, { queryKey: ['a'] }, { queryKey: pick(...KEYS), exact: chance(0.5) }),

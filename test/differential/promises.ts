@@ -77,6 +77,12 @@ export function watchForPromises({ client, lines, library, observers, observersO
       earlier = new Map(acting.map((each) => [each, each.options]))
       const entries = acting.map((each) => each.getCurrentQuery())
       if (entries.some((query) => cache.get(query.queryHash) !== query)) note(4)
+      if (
+        step.type === 'fetchPage' &&
+        acting[0]?.options._optimisticResults &&
+        !acting[0].hasListeners()
+      )
+        note(8)
       // Their preview goes by the entry's last options, and not by those that it is asked about.
       for (const { state, options } of step.type === 'preview' ? matched : []) {
         const { initialData, networkMode }: any = step.options
