@@ -1,0 +1,88 @@
+// The stored format, as docs/offline.md describes it. Every later release must open what this
+// one writes, so fields may be added, and any other change needs a new version beside this one.
+import { stringify, unflatten } from 'devalue'
+import { isObject } from '../base/values.js'
+import type { MutationKey, MutationMeta } from '../types/index.js'
+import type { Snapshot } from './snapshot.js'
+
+// With the version in the key, a release can't overwrite a newer format's record even by accident.
+export const QUERIES = 'sigquery/1/query/'
+export const MUTATIONS = 'sigquery/1/mutation/'
+
+/** An entry as it is stored under its hash. */
+export interface QueryRecord extends Snapshot {
+  buster?: string
+}
+
+/** An unsettled mutation as it is stored under its idempotency key. */
+export interface MutationRecord {
+  mutationKey: MutationKey
+  /** Mutations are sent again in the order of this number. */
+  order: number
+  submittedAt: number
+  variables?: unknown
+  context?: unknown
+  meta?: MutationMeta
+}
+
+const MAX_JSON_DEPTH = 100
+
+/** A JSON object where that loses nothing, which is the fastest to read. Otherwise devalue's array. */
+export function encode(record: QueryRecord | MutationRecord): string {
+  const fields = Object.fromEntries(
+    Object.entries(record).filter(([, value]) => value !== undefined),
+  )
+  return isJson(fields, 0) ? JSON.stringify(fields) : stringify(fields)
+}
+
+/** Whether `value` can be part of a record. */
+export function isStorable(value: unknown): boolean {
+  try {
+    return isJson(value, 0) || !!stringify(value)
+  } catch {
+    return false
+  }
+}
+
+/** Throws unless `text` is a whole record of an entry. */
+export function decodeQuery(text: unknown): QueryRecord {
+  const record = decode(text)
+  const { queryKey, data, dataUpdatedAt, tags = [] } = record
+  expectField('queryKey', Array.isArray(queryKey))
+  expectField('data', data !== undefined)
+  expectField('dataUpdatedAt', typeof dataUpdatedAt === 'number')
+  expectField('tags', Array.isArray(tags))
+  return record as unknown as QueryRecord
+}
+
+/** Throws unless `text` is a whole record of a mutation. */
+export function decodeMutation(text: unknown): MutationRecord {
+  const record = decode(text)
+  expectField('mutationKey', Array.isArray(record.mutationKey))
+  expectField('order', Number.isFinite(record.order))
+  expectField('submittedAt', Number.isFinite(record.submittedAt))
+  return record as unknown as MutationRecord
+}
+
+function decode(text: unknown): Record<string, unknown> {
+  if (typeof text !== 'string') throw new TypeError('It is not text.')
+  const json: unknown = JSON.parse(text)
+  const record: unknown = Array.isArray(json) ? unflatten(json) : json
+  if (!isObject(record)) throw new TypeError('It is not an object.')
+  return record
+}
+
+function expectField(name: string, isValid: boolean): void {
+  if (!isValid) throw new TypeError(`It has no valid ${name}.`)
+}
+
+/** Whether JSON gives `value` back as it is. A cycle ends at the limit of depth. */
+function isJson(value: unknown, depth: number): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0)
+  if (!isObject(value)) return value === null || ['string', 'boolean'].includes(typeof value)
+  const members = Object.values(value)
+  const isPlain = Array.isArray(value)
+    ? members.length === value.length
+    : Object.getPrototypeOf(value) === Object.prototype
+  return isPlain && depth < MAX_JSON_DEPTH && members.every((member) => isJson(member, depth + 1))
+}

@@ -1,0 +1,123 @@
+import { environmentManager } from '../base/environment.js'
+import { mistake, noop } from '../base/faults.js'
+import { transact } from '../base/transaction.js'
+import { resolve } from '../base/values.js'
+import { checkClient, type QueryClient } from '../client/query-client.js'
+import type { Query } from '../entries/query.js'
+import { QUERIES } from './format.js'
+import { complainTo, onPage, type Complain } from './host.js'
+import { Outbox } from './outbox.js'
+import { checkStorage, Store, type AsyncStorage } from './storage.js'
+import { StoredQueries, type Rules } from './stored-queries.js'
+
+type GivenStorage = Storage | AsyncStorage | null | undefined
+
+/** Options of `persist`. */
+export interface PersistOptions {
+  /**
+   * A Web Storage, `indexedDbStorage(name)`, or a store of your own. Where storage is forbidden,
+   * merely naming `localStorage` throws: pass `() => localStorage`, and that goes to `onError`.
+   */
+  storage: GivenStorage | (() => GivenStorage)
+  /** Data older than this many milliseconds is not restored. Default: 24 hours. */
+  maxAge?: number
+  /** Data stored under another `buster` is not restored. Change it when the data's shape changes. */
+  buster?: string
+  /** Which queries to store. Default: all that have data. */
+  filter?: (query: Query) => boolean
+  /** Hears of each record or store that failed. Default: it is reported as an uncaught error is. */
+  onError?: (error: Error) => void
+}
+
+/** What `persist` returns. Neither of its promises rejects. */
+export interface Persistence {
+  /** Resolves when the stored entries are in the cache, and the stored mutations show. */
+  readonly restored: Promise<void>
+  /** Writes the changes that are waiting, and resolves when the store has them. */
+  readonly flush: () => Promise<void>
+  /** Writes the changes that are waiting, and stores no later ones. The records stay. */
+  readonly stop: () => void
+}
+
+const ONE_DAY = 24 * 60 * 60 * 1000
+
+/**
+ * Keeps a client's data in a store, and brings it back after a reload. A mutation whose key has
+ * defaults on the client is stored until it settles, and is sent again if its page dies first.
+ *
+ * @example
+ * client.setMutationDefaults(['note'], { mutationFn: api.addNote })
+ * const { restored } = persist(client, { storage: indexedDbStorage('my-app'), buster: '2' })
+ */
+export function persist(client: QueryClient, options: PersistOptions): Persistence {
+  if (checkClient(client, 'persist').getMutationCache().beforeSend) {
+    throw new Error('sigquery: the client is persisted already. Call stop() on that first.')
+  }
+  const rules = checkRules(options)
+  const complain = complainTo(options.onError)
+  const storage = findStorage(options, complain)
+  if (!storage) return { restored: Promise.resolve(), flush: async () => {}, stop: noop }
+
+  const store = new Store(storage, client.scheduler, complain)
+  const queries = new StoredQueries(client, store, rules, complain)
+  const outbox = new Outbox(client, store, complain, () => queries.flush())
+  const stopListening = onPage(['visibilitychange', 'pagehide'], () => queries.flush())
+
+  let isRestoring = true
+  let isStopped = false
+  const endRestoring = (): void => {
+    if (!isRestoring) return
+    isRestoring = false
+    client.restoring.end()
+  }
+  client.restoring.begin()
+  // Entries first, because the edits of mutations go on top of them.
+  const filled = store.entries(QUERIES).then((entries) => transact(() => queries.restore(entries)))
+  const restoring = outbox.read(filled)
+  store.track(restoring)
+
+  return {
+    restored: store.within(restoring).finally(endRestoring),
+    async flush() {
+      queries.flush()
+      await store.within(store.idle())
+    },
+    stop() {
+      if (isStopped) return
+      isStopped = true
+      stopListening()
+      queries.stop()
+      outbox.stop()
+      endRestoring()
+    },
+  }
+}
+
+function checkRules(options: PersistOptions): Rules {
+  if (!(options instanceof Object && 'storage' in options)) {
+    throw mistake('the options of persist', options, 'Pass { storage }.')
+  }
+  const { maxAge = ONE_DAY, buster = '', filter } = options
+  if (typeof maxAge !== 'number' || !(maxAge >= 0)) {
+    throw mistake('maxAge', maxAge, 'Pass a number of milliseconds, or Infinity.')
+  }
+  if (typeof buster !== 'string') throw mistake('buster', buster, 'Pass a string.')
+  if (filter !== undefined && typeof filter !== 'function') {
+    throw mistake('filter', filter, 'Pass a function that takes a query.')
+  }
+  return { maxAge, buster, filter }
+}
+
+function findStorage(options: PersistOptions, complain: Complain): AsyncStorage | undefined {
+  let storage: GivenStorage
+  let cause: unknown
+  try {
+    storage = resolve(options.storage)
+  } catch (error) {
+    cause = error
+  }
+  if (storage !== undefined && storage !== null) return checkStorage(storage)
+  // A server is expected to have none.
+  if (!environmentManager.isServer()) complain('there is no store, so nothing is kept', cause)
+  return undefined
+}

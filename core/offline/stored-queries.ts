@@ -1,0 +1,236 @@
+import type { ManagedTimerId } from '../base/timers.js'
+import { transact } from '../base/transaction.js'
+import type { Order } from '../client/query-cache.js'
+import type { QueryClient } from '../client/query-client.js'
+import type { Query } from '../entries/query.js'
+import type { QueryCacheNotifyEvent, QueryKey } from '../types/index.js'
+import { decodeQuery, encode, isStorable, QUERIES, type QueryRecord } from './format.js'
+import type { Complain } from './host.js'
+import { buildEntry, fateOf, mayConcern, revive, snapshotOf } from './snapshot.js'
+import type { Store } from './storage.js'
+
+/** Milliseconds from a change to its write. */
+const THROTTLE = 1000
+
+/** Which entries are stored, and for how long. */
+export interface Rules {
+  maxAge: number
+  buster: string
+  filter: ((query: Query) => boolean) | undefined
+}
+
+/** What is known of a record without reading it. */
+interface Summary {
+  readonly queryKey: QueryKey
+  readonly tags: readonly string[] | undefined
+  readonly dataUpdatedAt: number
+  readonly isInvalidated: boolean
+  /** The entry that it is a copy of, and the data that was copied. A collected one has neither. */
+  source?: { query: Query; data: unknown }
+  /** While the record is being read: the orders that it has yet to obey. */
+  orders?: Order[]
+}
+
+/** Keeps one record for each entry, and brings the entries back. */
+export class StoredQueries {
+  readonly #client: QueryClient
+  readonly #store: Store
+  readonly #rules: Rules
+  readonly #complain: Complain
+  readonly #summaries = new Map<string, Summary>()
+  /** The summaries without a source. The cache no longer finds these, so orders must. */
+  readonly #collected = new Map<string, Summary>()
+  /** The entries that may differ from their records, with the tags that collection would take. */
+  readonly #changed = new Map<Query, Summary['tags']>()
+  readonly #unsubscribe: (() => void)[]
+  /** Until the restore: what happened meanwhile that the records must not undo. */
+  #early: { orders: Order[]; removed: Set<string> } | undefined = { orders: [], removed: new Set() }
+  #timer: ManagedTimerId | undefined
+
+  constructor(client: QueryClient, store: Store, rules: Rules, complain: Complain) {
+    this.#client = client
+    this.#store = store
+    this.#rules = rules
+    this.#complain = complain
+    const cache = client.getQueryCache()
+    this.#unsubscribe = [
+      cache.subscribe((event) => this.#onEvent(event)),
+      cache.orders.subscribe((order) => this.#onOrder(order)),
+    ]
+    for (const query of cache.getAll()) this.#note(query)
+  }
+
+  /** Fills the cache from what the store held at the start. */
+  restore(entries: Iterable<readonly [string, unknown]>): void {
+    const early = this.#early
+    this.#early = undefined
+    if (!early) return
+    for (const [key, text] of entries) {
+      const hash = key.slice(QUERIES.length)
+      if (early.removed.has(hash)) continue
+      this.#open(hash, text, early.orders, this.#summaries.has(hash) ? 'replaced' : 'wanted')
+    }
+  }
+
+  /** Starts the writes that were waiting. */
+  flush(): void {
+    if (this.#timer !== undefined) this.#client.scheduler.timers.clearTimeout(this.#timer)
+    this.#timer = undefined
+    for (const query of this.#changed.keys()) this.#save(query)
+  }
+
+  stop(): void {
+    for (const unsubscribe of this.#unsubscribe) unsubscribe()
+    this.#early = undefined
+    this.flush()
+  }
+
+  #onEvent({ type, query }: QueryCacheNotifyEvent): void {
+    const hash = query.queryHash
+    if (type !== 'removed') {
+      if (type === 'added' && this.#collected.has(hash)) this.#reopen(hash)
+      this.#note(query)
+    } else if (query.isCollected) {
+      if (this.#changed.has(query)) this.#save(query)
+      const summary = this.#summaries.get(hash)
+      if (summary) this.#file(hash, Object.assign(summary, { source: undefined }))
+    } else {
+      this.#changed.delete(query)
+      this.#early?.removed.add(hash)
+      this.#delete(hash)
+    }
+  }
+
+  #onOrder(order: Order): void {
+    this.#early?.orders.push(order)
+    if (order.type === 'clear') {
+      for (const hash of this.#summaries.keys()) this.#delete(hash)
+      return this.#store.sweep(QUERIES)
+    }
+    for (const [hash, summary] of this.#collected) {
+      if (order.type === 'invalidate' && summary.isInvalidated) continue
+      if (mayConcern(order.filters ?? {}, summary)) this.#reopen(hash).push(order)
+    }
+  }
+
+  #note(query: Query): void {
+    if (query.place !== 'listed') return
+    const isSource = this.#summaries.get(query.queryHash)?.source?.query === query
+    if (query.confirmed.data === undefined && !isSource) return
+    this.#changed.set(query, query.filing?.tags)
+    this.#timer ??= this.#client.scheduler.timers.setTimeout(() => this.flush(), THROTTLE)
+  }
+
+  #save(query: Query): void {
+    const { queryHash: hash, confirmed } = query
+    const { data, dataUpdatedAt, isInvalidated } = confirmed
+    const tags = query.filing?.tags ?? this.#changed.get(query)
+    const summary = this.#summaries.get(hash)
+    this.#changed.delete(query)
+    if (summary?.source?.query === query) {
+      const isSame =
+        summary.source.data === data &&
+        summary.dataUpdatedAt === dataUpdatedAt &&
+        summary.isInvalidated === isInvalidated &&
+        `${summary.tags}` === `${tags}`
+      if (isSame) return
+    } else if (summary && summary.dataUpdatedAt > dataUpdatedAt) return
+
+    try {
+      const { buster, filter } = this.#rules
+      if (data === undefined || (filter && !filter(query))) return this.#delete(hash)
+      const record = { ...snapshotOf(query, tags), buster: buster || undefined }
+      // Functions are common in `meta`, and the data is worth having without it.
+      if (record.meta && !isStorable(record.meta)) record.meta = undefined
+      void this.#store.set(QUERIES + hash, encode(record))
+      this.#file(hash, summarize(record, { query, data }))
+    } catch (error) {
+      this.#complain(`the query ${hash} could not be stored`, error)
+      this.#delete(hash)
+    }
+  }
+
+  /** Reads the record of a collected entry. Gives the list of orders that it will then obey. */
+  #reopen(hash: string): Order[] {
+    const summary = this.#collected.get(hash)!
+    if (summary.orders) return summary.orders
+    const orders = (summary.orders = [])
+    const open = (text: string | null | undefined): void => {
+      summary.orders = undefined
+      if (this.#summaries.get(hash) !== summary) return
+      if (typeof text === 'string') transact(() => this.#open(hash, text, orders, 'collected'))
+      else this.#delete(hash)
+    }
+    this.#store.track(this.#store.get(QUERIES + hash).then(open))
+    return orders
+  }
+
+  /**
+   * Takes up a record. One that is `wanted` gets an entry, and a `collected` one only fills an entry
+   * that has come back. A `replaced` one was overwritten during the restore, perhaps by older data.
+   */
+  #open(hash: string, text: unknown, orders: Order[], why: 'wanted' | 'collected' | 'replaced') {
+    const client = this.#client
+    const key = QUERIES + hash
+    const drop = (): void => {
+      if (why === 'replaced') return
+      this.#file(hash, undefined)
+      void this.#store.remove(key)
+    }
+    try {
+      const record = decodeQuery(text)
+      const { buster = '', dataUpdatedAt, data } = record
+      const isExpired = Date.now() - dataUpdatedAt > this.#rules.maxAge
+      if (isExpired || buster !== this.#rules.buster) return drop()
+      const fate = fateOf(client, hash, revive(client, record), orders)
+      if (fate === 'dropped') return drop()
+      if (fate) record.isInvalidated = true
+
+      const known = client.getQueryCache().index.byHash.get(hash)
+      if (why === 'replaced') return void (known && fill(known, record))
+      if (fate) void this.#store.set(key, encode({ ...record, data }))
+      // Unfiled for now, so that the entry's arrival is not taken for a change.
+      this.#file(hash, undefined)
+      const query = known ?? (why === 'wanted' ? buildEntry(client, hash, record) : undefined)
+      const isCopy = query && (!known || fill(known, record))
+      this.#file(
+        hash,
+        summarize(record, isCopy ? { query, data: query.confirmed.data } : undefined),
+      )
+    } catch (error) {
+      this.#complain(`the record ${key} is damaged or foreign, and was dropped`, error)
+      drop()
+    }
+  }
+
+  #delete(hash: string): void {
+    if (this.#summaries.has(hash) || this.#early) void this.#store.remove(QUERIES + hash)
+    this.#file(hash, undefined)
+  }
+
+  #file(hash: string, summary: Summary | undefined): void {
+    if (summary) this.#summaries.set(hash, summary)
+    else this.#summaries.delete(hash)
+    if (summary && !summary.source) this.#collected.set(hash, summary)
+    else this.#collected.delete(hash)
+  }
+}
+
+function summarize(record: QueryRecord, source: Summary['source']): Summary {
+  const { queryKey, tags, dataUpdatedAt, isInvalidated } = record
+  return { queryKey, tags, dataUpdatedAt, isInvalidated: !!isInvalidated, source }
+}
+
+/** Gives an entry the data of its record, unless its own is as new. Says whether it did. */
+function fill(query: Query, { data, dataUpdatedAt, isInvalidated }: QueryRecord): boolean {
+  const own = query.confirmed
+  if (own.data !== undefined && own.dataUpdatedAt >= dataUpdatedAt) return false
+  query.setState({
+    data: query.share(data),
+    dataUpdatedAt,
+    dataUpdateCount: own.dataUpdateCount + 1,
+    isInvalidated: !!isInvalidated || own.isInvalidated,
+    status: own.status === 'error' ? 'error' : 'success',
+  })
+  return true
+}
