@@ -78,6 +78,18 @@ export function queryOptions(options: object): object {
   return options
 }
 
+/** Shareable options of an infinite query that `schema` types and that always has data. */
+export function infiniteQueryOptions<
+  TPage,
+  TError = DefaultError,
+  TData = UnsetMarker,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+>(
+  options: SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam> &
+    Seeded<NoInfer<InfiniteData<TPage, TParam>>>,
+): DefinedInitialDataInfiniteOptions<TPage, TError, OrPages<TData, TPage, TParam>, TKey, TParam> &
+  QueryKeyWithDataTag<TKey, InfiniteData<TPage, TParam>, TError>
 /** Shareable options of an infinite query whose pages `schema` types. */
 export function infiniteQueryOptions<
   TPage,

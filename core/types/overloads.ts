@@ -13,7 +13,14 @@ export type Seeded<TCached> = {
   initialData: NonUndefinedGuard<TCached> | (() => NonUndefinedGuard<TCached>)
 }
 
-type WithQueryFn<TOptions, TQueryFn> = Omit<TOptions, 'queryFn'> & {
+/**
+ * `TOptions`, in a form that makes TypeScript look inside a function of options before it tries an
+ * overload: it does so when a type holds an unnamed literal. Otherwise the first overload fixes the
+ * parameters of `select` and the like, though it then turns the options down.
+ */
+type Inspected<TOptions> = TOptions & { queryKey: unknown }
+
+type WithQueryFn<TOptions, TQueryFn> = Inspected<Omit<TOptions, 'queryFn'>> & {
   /** Gets the data: a value, a promise, an Observable or an async iterable. Never `undefined`. */
   queryFn?: TQueryFn
 }
@@ -29,7 +36,7 @@ export type UndefinedInitialDataOptions<
   TError = DefaultError,
   TData = TAnswer,
   TKey extends QueryKey = QueryKey,
-> = QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>
+> = Inspected<QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>>
 
 /** Options of a query whose `queryFn` is not `skipToken`. */
 export type UnusedSkipTokenOptions<
@@ -69,7 +76,7 @@ export type UndefinedInitialDataInfiniteOptions<
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
-> = InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>
+> = Inspected<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>>
 
 /** Options of an infinite query whose `queryFn` is not `skipToken`. */
 export type UnusedSkipTokenInfiniteOptions<
@@ -90,7 +97,7 @@ export type DefinedInitialDataInfiniteOptions<
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
-> = InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam> &
+> = UndefinedInitialDataInfiniteOptions<TPage, TError, TData, TKey, TParam> &
   Seeded<InfiniteData<TPage, TParam>>
 
 /** Options of an infinite query whose `schema` types each page, whatever `queryFn` returns. */
