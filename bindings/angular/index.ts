@@ -29,3 +29,11 @@ export type {
   QueryObserverOptions as CreateBaseQueryOptions,
   QueryListOptions as InjectQueriesOptions,
 } from '../../core/types/index.js'
+export {
+  QuerySuspense,
+  type SuspenseContext,
+  type SuspenseStatus,
+  type SuspenseTemplate,
+  type TemplateSort,
+} from './query-suspense.js'
+export { toResource } from './to-resource.js'

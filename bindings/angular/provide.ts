@@ -5,6 +5,7 @@ import { untrackWith } from '../../core/base/transaction.js'
 import { QueryClient } from '../../core/client/query-client.js'
 import { contextOf } from './context.js'
 import { holdStability } from './stability.js'
+import { withTransfer } from './transfer.js'
 import type { InjectQueryOptions } from './types.js'
 
 type ClientSource = QueryClient | InjectionToken<QueryClient> | (() => QueryClient)
@@ -13,11 +14,18 @@ type ClientSource = QueryClient | InjectionToken<QueryClient> | (() => QueryClie
  * Gives a client to an application, a route or a component: for the inject functions, and for
  * `inject(QueryClient)`. It takes the client, a token for it, or a function that may `inject`.
  *
+ * On a server, each request has a client of its own, and its data reaches the browser in the page.
+ *
  * @example
  * bootstrapApplication(App, { providers: [provideQueryClient(() => new QueryClient())] })
  */
 export function provideQueryClient(source: ClientSource): Provider[] {
-  return [{ provide: QueryClient, useFactory: () => untracked(() => connect(clientOf(source))) }]
+  return [
+    {
+      provide: QueryClient,
+      useFactory: () => untracked(() => connect(withTransfer(clientOf(source)))),
+    },
+  ]
 }
 
 /** The client, as `inject(QueryClient)` gives it. */
