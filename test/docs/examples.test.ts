@@ -1,15 +1,10 @@
-import { globSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { root } from '../support/process.js'
 import { checkExamples } from './examples.js'
+import { pages, read } from './pages.js'
 
-test.each(globSync(['README.md', 'docs/**/*.md'], { cwd: root }))(
-  'the examples of %s compile',
-  (page) => {
-    expect(checkExamples(page, readFileSync(join(root, page), 'utf8'))).toEqual([])
-  },
-)
+test.each(pages)('the examples of %s compile', (page) => {
+  expect(checkExamples(page, read(page))).toEqual([])
+})
 
 describe('the checker', () => {
   const block = (info, ...lines) => ['```' + info, ...lines, '```', ''].join('\n')
