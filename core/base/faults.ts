@@ -7,10 +7,12 @@ export function report(error: unknown): void {
   else console.error(error)
 }
 
-/** Runs the application's code where a throw would hurt others. A fault is reported instead. */
+/** Runs the application's code where a throw or a rejection would hurt others, and reports those. */
 export function guard<T>(task: () => T): T | undefined {
   try {
-    return task()
+    const result = task()
+    if (result instanceof Promise) result.catch(report)
+    return result
   } catch (error) {
     report(error)
     return undefined

@@ -1,4 +1,3 @@
-import { checkDuration } from '../base/faults.js'
 import { checkKey, hashKey, partialMatchKey } from '../base/keys.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
 import type {
@@ -9,6 +8,7 @@ import type {
   QueryObserverOptions,
 } from '../types/index.js'
 import { skipToken } from '../types/symbols.js'
+import { checkOptions } from './checks.js'
 
 type QueryDefaults = Partial<QueryObserverOptions>
 type MutationDefaults = MutationObserverOptions<unknown, DefaultError, unknown>
@@ -22,7 +22,7 @@ class ByPrefix<T extends object> {
   }
 
   set(prefix: QueryKey, options: T): void {
-    this.#rules.set(hashKey(prefix), [prefix, checkDurations(options)])
+    this.#rules.set(hashKey(prefix), [prefix, checkOptions(options)])
   }
 
   get(key: QueryKey): T | undefined {
@@ -35,15 +35,15 @@ class ByPrefix<T extends object> {
   }
 }
 
-/** A client's default options, and the checks that all options go through. */
+/** A client's default options. */
 export class Defaults {
   readonly queries = new ByPrefix<QueryDefaults>()
   readonly mutations = new ByPrefix<MutationDefaults>()
   general: DefaultOptions = {}
 
   setGeneral(options: DefaultOptions): void {
-    checkDurations(options.queries ?? {})
-    checkDurations(options.mutations ?? {})
+    checkOptions(options.queries ?? {})
+    checkOptions(options.mutations ?? {})
     this.general = options
   }
 
@@ -57,7 +57,7 @@ export class Defaults {
   forQuery(given: QueryObserverOptions): ReaderOptions {
     if (given?._defaulted) return given as ReaderOptions
     const queryKey = checkKey(given?.queryKey)
-    const options = checkDurations({
+    const options = checkOptions({
       ...this.general.queries,
       ...this.queries.get(queryKey),
       ...given,
@@ -77,16 +77,6 @@ export class Defaults {
     // Hashing is what finds a key that is cyclic or too deep.
     if (key !== undefined) hashKey(checkKey(key, 'mutationKey'))
     const byKey = key && this.mutations.get(key)
-    return checkDurations({ ...this.general.mutations, ...byKey, ...given, _defaulted: true } as T)
+    return checkOptions({ ...this.general.mutations, ...byKey, ...given, _defaulted: true } as T)
   }
-}
-
-function checkDurations<T extends object>(options: T): T {
-  const { staleTime, gcTime, retryDelay, refetchInterval, minAwayTime } = options as QueryDefaults
-  checkDuration('staleTime', staleTime)
-  checkDuration('gcTime', gcTime)
-  checkDuration('retryDelay', retryDelay)
-  checkDuration('refetchInterval', refetchInterval)
-  checkDuration('minAwayTime', minAwayTime)
-  return options
 }

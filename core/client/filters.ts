@@ -1,4 +1,3 @@
-import { mistake } from '../base/faults.js'
 import { checkKey, hashKey, partialMatchKey } from '../base/keys.js'
 import type { AnyMutation } from '../entries/mutation.js'
 import type { AnyQuery } from '../entries/query.js'
@@ -24,14 +23,6 @@ export function matchQuery(filters: QueryFilters, query: AnyQuery): boolean {
 
 export function isOfType(query: AnyQuery, type: QueryTypeFilter = 'all'): boolean {
   return type === 'all' || query.isActive() === (type === 'active')
-}
-
-/** Refuses filters that would quietly match everything, or nothing. */
-export function checkFilters({ queryKey, tags, ...rest }: QueryFilters): void {
-  if (0 in rest) throw mistake('the filter', [], 'Pass a key as { queryKey }.')
-  // Hashing is what finds a key that is no array, is cyclic or is too deep.
-  if (queryKey !== undefined) hashKey(queryKey)
-  if (tags !== undefined && !(queryKey && typeof tags === 'function')) checkKey(tags, 'tags')
 }
 
 /** Whether `mutation` passes every one of the filters. */

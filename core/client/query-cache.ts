@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core'
 import { Emitter } from '../base/emitter.js'
-import { mistake } from '../base/faults.js'
+import { guard } from '../base/faults.js'
 import { Revision } from '../base/revision.js'
 import { afterTransaction, transact } from '../base/transaction.js'
 import { Query, type AnyQuery } from '../entries/query.js'
@@ -15,7 +15,8 @@ import type {
   QueryState,
   WithRequired,
 } from '../types/index.js'
-import { checkFilters, matchQuery } from './filters.js'
+import { checkCount, checkFilters } from './checks.js'
+import { matchQuery } from './filters.js'
 import type { QueryClient } from './query-client.js'
 import { QueryIndex } from './query-index.js'
 
@@ -41,6 +42,8 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   readonly changes = new Revision()
   /** @internal Bumped when a key gets an entry. */
   readonly arrivals = new Revision()
+  /** @internal Bumped when an entry is dropped because its data is unwanted. */
+  readonly removals = new Revision()
   /** @internal Tells of calls that also concern copies of entries, in storage or in other tabs. */
   readonly orders = new Emitter<Order>()
   /** The unwatched entries, least recently used first. Kept only under `maxInactive`. */
@@ -48,10 +51,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
 
   constructor(config: QueryCacheConfig = {}) {
     super()
-    const { maxInactive = 0 } = config
-    if (typeof maxInactive !== 'number' || !(maxInactive >= 0)) {
-      throw mistake('maxInactive', maxInactive, 'Pass a number of entries, 0 or more.')
-    }
+    checkCount('maxInactive', config.maxInactive ?? 0)
     this.config = config
   }
 
@@ -160,6 +160,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
         if (!query.filing) continue
         this.index.delete(query)
         if (this.#retire(query).getObserversCount() > 0) watched.push(query)
+        if (!query.isCollected) this.removals.bump()
         if (wasListed) this.notify({ type: 'removed', query })
       }
       // Only now, or an `initialData` function could copy from an entry that is about to go.
@@ -205,7 +206,9 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     if (!options) return
     let heir = this.index.byHash.get(queryHash)
     if (!heir) {
-      heir = new Query({ client, queryKey, queryHash, options })
+      const make = (options: QueryOptions): Query =>
+        new Query({ client, queryKey, queryHash, options })
+      heir = guard(() => make(options)) ?? make({ ...options, initialData: undefined })
       heir.place = 'standby'
       this.index.add(heir)
       this.arrivals.bump()

@@ -55,6 +55,6 @@ function isLike(item: unknown): (other: unknown) => boolean {
   return (other) => (id === undefined ? areEqual(item, other) : isObject(other) && other.id === id)
 }
 
-function areEqual(a: unknown, b: unknown): boolean {
+export function areEqual(a: unknown, b: unknown): boolean {
   return Object.is(replaceEqualDeep(a, b), a)
 }

@@ -2,7 +2,7 @@ import { guard } from '../base/faults.js'
 import { shareAs } from '../base/sharing.js'
 import { moment, resolve } from '../base/values.js'
 import type { QueryState } from '../types/index.js'
-import { showsChange } from './changes.js'
+import { areEqual, showsChange } from './changes.js'
 import type { Layer } from './layer.js'
 import type { Query } from './query.js'
 
@@ -67,19 +67,23 @@ export class Edits {
     return this.#list.some((edit) => edit.layer === layer && edit.isInDoubt)
   }
 
-  /** Prepares for an answer, which was requested after every success so far. */
-  meetAnswer(answer: unknown): void {
-    const first = this.#list[0]
-    const sent = (edit: Edit): boolean => edit.layer.phase === 'sent'
+  /**
+   * Prepares for an answer, which was requested after every success so far. If it only adds a page,
+   * the older pages still need the edits that succeeded.
+   */
+  meetAnswer(answer: unknown, addsPage = false): void {
+    const first = this.#list.find((edit) => !edit.isAbsorbed)
     // Edits of one place, as of a counter, can only be recognised together.
-    const together = this.#list.map((edit) => showsChange(first!.before, edit.after, answer))
+    const together = this.#list.map(
+      (edit) => !edit.isAbsorbed && showsChange(first!.before, edit.after, answer),
+    )
     const absorbed = this.#list.slice(0, together.lastIndexOf(true) + 1)
-    this.dropSucceeded()
+    this.#keep((edit) => addsPage || !edit.layer.hasSucceeded)
     let data = answer
     for (const edit of this.#list) {
-      edit.isInDoubt = sent(edit)
+      edit.isInDoubt ||= edit.layer.phase === 'sent'
       edit.isAbsorbed =
-        sent(edit) && (absorbed.includes(edit) || showsChange(edit.before, edit.after, data))
+        edit.layer.phase !== 'unsent' && (absorbed.includes(edit) || mayHold(data, edit))
       data = this.#apply(edit, data)
     }
   }
@@ -113,4 +117,15 @@ export class Edits {
     const { options, signals } = this.#query
     return shareAs(options.structuralSharing !== false, signals.current.data, data)
   }
+}
+
+/** Whether `data` has the edit in it already, as far as one can tell. */
+function mayHold(data: unknown, { before, after, update }: Edit): boolean {
+  if (!areEqual(before, after)) return showsChange(before, after, data)
+  // It found nothing to change so far, which leaves no evidence. It is held back, unless applying
+  // it twice does no harm. Nobody has seen it yet, so nothing flickers.
+  return !guard(() => {
+    const once = resolve(update, data)
+    return once !== undefined && areEqual(once, resolve(update, once))
+  })
 }

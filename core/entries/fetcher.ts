@@ -2,8 +2,8 @@ import { guard } from '../base/faults.js'
 import { soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
 import type { Pages } from '../runs/pages.js'
-import { QueryRun } from '../runs/query-run.js'
-import type { Progress, RunOwner } from '../runs/run.js'
+import { QueryRun, type QueryRunOwner } from '../runs/query-run.js'
+import type { Progress } from '../runs/run.js'
 import type {
   CancelOptions,
   DefaultError,
@@ -33,10 +33,10 @@ const STILL_INVALID = { isInvalidated: true }
  * Moments decide the races. An answer meets an invalidation only if it was requested after it;
  * otherwise the entry stays invalidated, and a fetch that was asked for meanwhile follows.
  */
-export class Fetcher implements RunOwner {
+export class Fetcher implements QueryRunOwner {
   /** The moment of the last invalidation that no answer has met, or 0. */
   invalidatedAt = 0
-  /** The moment at which a mutation last confirmed an edit. An older answer would undo it. */
+  /** The moment of the last edit that a mutation confirmed and no answer has met, or 0. */
   editedAt = 0
   /** When the last fetch ended: as a time, and as a moment. */
   endedTime = 0
@@ -95,11 +95,6 @@ export class Fetcher implements RunOwner {
     })
   }
 
-  /** Notes an invalidation. */
-  invalidate(): void {
-    this.invalidatedAt = moment()
-  }
-
   /** A write meets an invalidation, unless an older answer is still to come and overwrite it. */
   noteWrite(): void {
     if (this.isBusy) this.#before = this.#query.confirmed
@@ -120,9 +115,8 @@ export class Fetcher implements RunOwner {
     const canStop = run.isAbortable || (run.phase === 'paused' && (isFirst || this.#wasAbortable))
     if (!this.isBusy) {
       // A stream would have gone on, so what it left behind can't be trusted.
-      const wasOpen = run.phase === 'streaming'
       this.#close()
-      if (wasOpen) this.#query.invalidate()
+      this.#query.invalidate()
     } else if (!this.#isAwaited && canStop) {
       this.cancel({ revert: true })
     } else {
@@ -173,9 +167,10 @@ export class Fetcher implements RunOwner {
   onAnswer(answer: unknown): void {
     const query: AnyQuery = this.#query
     const run = this.run!
-    const { requestedAt, pager } = run
-    if (requestedAt < this.editedAt && !pager?.extends) {
-      if (query.confirmed.data !== undefined) return this.start(undefined, { cancelRefetch: true })
+    const { pager } = run
+    if (run.requestedAt < this.editedAt) {
+      const wouldUndo = !pager?.extends && query.confirmed.data !== undefined
+      if (wouldUndo) return this.start(undefined, { cancelRefetch: true })
       this.#owedSince = this.invalidatedAt = Math.max(this.invalidatedAt, this.editedAt)
     }
 
@@ -187,7 +182,9 @@ export class Fetcher implements RunOwner {
       return this.onFailure(error as DefaultError)
     }
     const waiters = this.#finish(run)
-    if (!pager?.extends) query.edits?.meetAnswer(data)
+    if (run.freshAt > this.invalidatedAt) this.invalidatedAt = 0
+    if (run.freshAt > this.editedAt) this.editedAt = 0
+    query.edits?.meetAnswer(data, pager?.extends)
     query.dispatch({ type: 'success', data }, this.invalidatedAt ? STILL_INVALID : undefined)
     const shown = query.signals.current.data
     for (const waiter of waiters) waiter.resolve(shown)
@@ -201,6 +198,10 @@ export class Fetcher implements RunOwner {
     for (const waiter of this.#finish(this.run!)) waiter.reject(error)
     this.#record(error)
     this.#followUp()
+  }
+
+  onStreamEnd(): void {
+    this.#detach()
   }
 
   #record(error: DefaultError): void {
@@ -217,9 +218,8 @@ export class Fetcher implements RunOwner {
     if (run.phase === 'streaming') this.#before = undefined
     else this.#detach()
     if (wasBusy) this.#markEnd()
-    if (run.requestedAt > this.invalidatedAt) this.invalidatedAt = 0
-    if (run.requestedAt > this.#owedSince) this.#owedSince = 0
-    return this.#takeWaiters(run.requestedAt)
+    if (run.freshAt > this.#owedSince) this.#owedSince = 0
+    return this.#takeWaiters(run.freshAt)
   }
 
   get #isAwaited(): boolean {

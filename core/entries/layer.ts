@@ -49,8 +49,8 @@ export class Layer implements OptimisticLayer {
       for (const query of this.queries) query.edits?.refresh()
       for (const query of this.#inDoubt) {
         const { fetcher } = query
-        if (fetcher.isBusy || fetcher.endedAt > fetcher.editedAt) continue
-        query.invalidate()
+        if (!fetcher.editedAt) continue
+        query.invalidateAsOf(fetcher.editedAt)
         if (query.isActive() && !query.isStatic()) fetcher.start()
       }
     })

@@ -1,7 +1,7 @@
 import { signal, type Signal } from '@preact/signals-core'
-import { guard, noop, report } from '../base/faults.js'
+import { guard, noop } from '../base/faults.js'
 import { transact } from '../base/transaction.js'
-import { resolve } from '../base/values.js'
+import { isObject, resolve } from '../base/values.js'
 import type { MutationCache } from '../client/mutation-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { MutationObserver } from '../observers/mutation-observer.js'
@@ -232,9 +232,12 @@ export class Mutation<
   #call(callback: () => unknown): unknown {
     const layer = this.layer
     if (layer) layer.isSpeaking = true
-    const result = guard(callback)
+    const done = guard(() => {
+      const result = callback()
+      return isObject(result) ? Promise.resolve(result) : undefined
+    })
     if (layer) layer.isSpeaking = false
-    return result instanceof Object ? Promise.resolve(result).catch(report) : result
+    return done?.catch(noop)
   }
 
   #end(action: MutationAction): void {

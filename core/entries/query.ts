@@ -3,7 +3,8 @@ import { guard, noop } from '../base/faults.js'
 import { Revision } from '../base/revision.js'
 import type { Task } from '../base/scheduler.js'
 import { shareAs } from '../base/sharing.js'
-import { transact } from '../base/transaction.js'
+import { soon, transact } from '../base/transaction.js'
+import { moment } from '../base/values.js'
 import type { QueryCache } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { Filing } from '../client/query-index.js'
@@ -221,7 +222,12 @@ export class Query<
 
   /** Marks the data as stale, and any answer already requested too. It starts no fetch. */
   invalidate(): void {
-    this.fetcher.invalidate()
+    this.invalidateAsOf(moment())
+  }
+
+  /** @internal As `invalidate`, but an answer that was requested after the moment `at` will do. */
+  invalidateAsOf(at: number): void {
+    this.fetcher.invalidatedAt = Math.max(this.fetcher.invalidatedAt, at)
     if (!this.confirmed.isInvalidated) transact(() => this.dispatch({ type: 'invalidate' }))
   }
 
@@ -290,7 +296,9 @@ export class Query<
     if (this.#readers.size === 0) {
       this.client.presence.release()
       if (this.place === 'standby') return this.cache.remove(this)
-      this.fetcher.abandon()
+      // A handle starts a moment after it is watched, and may be about to take the fetch over.
+      if (reader.onQueryUpdate) this.fetcher.abandon()
+      else if (this.fetcher.run) soon(() => this.#readers.size > 0 || this.fetcher.abandon())
       this.#expire()
       this.rest()
     }
@@ -359,6 +367,11 @@ export class Query<
   /** @internal Whether the data is what the server has just sent, and so not worth asking for. */
   get isBrandNew(): boolean {
     return this.isJustTransferred && !this.isStaleByTime(Infinity)
+  }
+
+  /** @internal Whether it was removed because its data is unwanted, as at a logout. */
+  get isDiscarded(): boolean {
+    return this.place === 'removed' && !this.isCollected
   }
 
   /** @internal Whether dropping it would lose nothing but cached data. */

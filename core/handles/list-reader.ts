@@ -88,6 +88,7 @@ interface Memory {
 /** Reads a changing list of queries. A key that stays in the list keeps its reader. */
 export class ListReader implements Source<ListOptions, ListView> {
   latest: { peek(): ListView } | undefined
+  watchedAt = Infinity
   readonly #client: QueryClient
   readonly #last: Memory = {}
   /** The readers that it follows. While it isn't live, those of the last view that was made. */
@@ -110,10 +111,14 @@ export class ListReader implements Source<ListOptions, ListView> {
   follow({ views }: ListView): void {
     transact(() => {
       const before = this.#readers
+      const watchedAt = this.#isLive ? Infinity : this.watchedAt
       this.#isLive = true
       this.#readers = views.map((view) => view.reader)
       // The new ones start first, so that a key which only changed hands keeps its fetch.
-      for (const view of views) view.reader.follow(view)
+      for (const view of views) {
+        view.reader.watchedAt = watchedAt
+        view.reader.follow(view)
+      }
       const kept = new Set(this.#readers)
       for (const reader of before) if (!kept.has(reader)) reader.stop()
     })

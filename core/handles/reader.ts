@@ -41,6 +41,11 @@ export class Reader implements QueryReader, Source<object, View> {
     return this.current.options
   }
 
+  /** Whether its reads show what starting it will do. An observer decides that for itself. */
+  get isAhead(): boolean {
+    return !this.isLive && this.#face === this
+  }
+
   get refetch(): Result['refetch'] {
     return (this.#refetch ??= (options) => this.fetch(options) as ReturnType<Result['refetch']>)
   }
@@ -66,6 +71,7 @@ export class Reader implements QueryReader, Source<object, View> {
         query.addObserver(this.#face)
       }
       arrive(view)
+      if (options.refetchIntervalInBackground) query.fetcher.resume()
       const fetches = this.#fetchIfWanted(before?.options)
       // A listener may have stopped the reader, or given it other options, along the way.
       if (this.isLive && this.current === view) {

@@ -58,7 +58,10 @@ export class View {
     this.#errorsBefore = known ? 0 : query.confirmed.errorUpdateCount
     this.#selected = undefined
     // Removal drops all that was shown, a placeholder from the key before included.
-    if (known?.place === 'removed') this.#previous = this.#placeholder = this.#shown = undefined
+    if (known?.place === 'removed') {
+      this.#previous = this.#placeholder = this.#shown = undefined
+      if (this.reader.isAhead) this.aheadSince ||= moment()
+    }
     return query
   }
 
@@ -66,9 +69,10 @@ export class View {
   read(name: string): unknown {
     if (name === 'data') return dataOf(this.#outcome())
     if (name === 'isStale') return this.trackStaleness()
-    if (name === 'fetchStatus' && !this.aheadSince) return this.query.signals.fetchStatus
+    const { signals } = this.query
+    if (name === 'fetchStatus' && !this.aheadSince) return signals.fetchStatus
     if (name === 'error' && !this.aheadSince && !this.options.select) {
-      if (this.options.placeholderData === undefined) return this.query.signals.error
+      if (this.options.placeholderData === undefined) return signals.error
     }
     return this.result()[name as keyof Result]
   }
@@ -206,8 +210,9 @@ export class View {
     const state = this.#state()
     if (state.data !== undefined) return this.#select(() => state.data).value
     if (state.status !== 'pending') return undefined
-    const previous = this.#previous
     const read = (): unknown => {
+      if (this.#previous) query.cache.removals.track()
+      const previous = this.#previous?.isDiscarded ? undefined : this.#previous
       // It stays as it was last seen, unless it holds an optimistic edit that may have to vanish.
       const signals = previous?.edits ? previous.signals : previous?.signals.current
       return resolve(options.placeholderData, signals?.data, previous)

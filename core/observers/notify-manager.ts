@@ -1,3 +1,4 @@
+import { guard } from '../base/faults.js'
 import { timeoutManager } from '../base/timers.js'
 import { afterTransaction, transact } from '../base/transaction.js'
 
@@ -17,7 +18,7 @@ let queue: Callback[] = []
 function flush(): void {
   const callbacks = queue
   queue = []
-  schedule(() => wrapAll(() => callbacks.forEach((callback) => wrapOne(callback))))
+  schedule(() => wrapAll(() => callbacks.forEach((callback) => guard(() => wrapOne(callback)))))
 }
 
 /** Batches changes, and puts off the listeners that ask for it. Signals need only `batch`. */

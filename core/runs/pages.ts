@@ -43,9 +43,9 @@ export class Pager {
     this.#direction = this.#before.pages.length > 0 ? direction : undefined
   }
 
-  /** Whether the result will hold pages that were requested before this attempt. */
-  get keepsOlderPages(): boolean {
-    return this.#direction !== undefined || this.#fetched !== NO_PAGES
+  /** Whether an earlier attempt has fetched some of the pages. */
+  get hasPages(): boolean {
+    return this.#count > 0
   }
 
   /** Whether this adds one page to those there are, rather than replacing them. */

@@ -14,9 +14,15 @@ import { Run, type RunOwner } from './run.js'
 import { checkAnswer } from './schema.js'
 import { endedEmpty, firstAnswer, isStream, readStream, type Stream } from './streams.js'
 
+/** Whoever a query's run works for. */
+export interface QueryRunOwner extends RunOwner {
+  /** The stream that gave the answers has completed. */
+  onStreamEnd(): void
+}
+
 /** A run that calls a `queryFn`: for one answer, for pages, or for a stream. */
-export class QueryRun extends Run<QueryOptions & PageOptions> {
-  /** The moment of the oldest request behind its answer. An invalidation after it isn't met. */
+export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
+  /** The moment of the oldest request behind its answer. */
   requestedAt = 0
   readonly pager: Pager | undefined
 
@@ -29,7 +35,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
   /** Set by a failure that asking again would only repeat. */
   #isHopeless = false
 
-  constructor(owner: RunOwner, query: Query, options: QueryOptions, request: FetchOptions) {
+  constructor(owner: QueryRunOwner, query: Query, options: QueryOptions, request: FetchOptions) {
     super(owner, query.client.scheduler, options)
     this.#query = query
     this.#firstAnswer = request.initialPromise
@@ -37,6 +43,11 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
       const pages = query.confirmed.data as Pages | undefined
       this.pager = new Pager(options, pages, request.meta?.fetchMore?.direction)
     }
+  }
+
+  /** The moment up to which its answer meets invalidations. One more page meets none. */
+  get freshAt(): number {
+    return this.pager?.extends ? 0 : this.requestedAt
   }
 
   /** Whether the `queryFn` took the signal, or gave a stream. */
@@ -65,7 +76,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
     // A retry calls the newest function, whose closure has the newest credentials.
     const newest = this.#query.options.queryFn
     const queryFn = typeof newest === 'function' && !pager ? newest : this.options.queryFn
-    if (!pager?.keepsOlderPages) this.requestedAt = moment()
+    if (!pager?.hasPages) this.requestedAt = moment()
 
     const given = this.#firstAnswer
     this.#firstAnswer = undefined
@@ -93,7 +104,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
   }
 
   protected override answer(answer: unknown): void {
-    if (answer === undefined) this.#failUndefined()
+    if (answer === undefined) this.fail(this.#undefinedAnswer())
     else super.answer(answer)
   }
 
@@ -132,6 +143,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
     // An ended run asks for no further page. Nobody hears this error.
     if (this.#isAborted) throw this.#signal().reason
     const answer = await firstAnswer(queryFn(context), this.#query.queryHash, () => this.#signal())
+    if (answer === undefined) throw this.#undefinedAnswer()
     return this.options.schema ? this.#check(answer) : answer
   }
 
@@ -158,7 +170,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
       error: (error) => inOrder(() => this.stumble(error)),
       complete: () =>
         inOrder(() => {
-          if (this.phase === 'streaming') this.end()
+          if (this.phase === 'streaming') this.owner.onStreamEnd()
           else this.stumble(endedEmpty(this.#query.queryHash))
         }),
     })
@@ -166,14 +178,14 @@ export class QueryRun extends Run<QueryOptions & PageOptions> {
 
   #push(value: unknown): void {
     if (this.phase === 'ended') return
-    if (value === undefined) return this.#failUndefined()
+    if (value === undefined) return this.fail(this.#undefinedAnswer())
     if (this.phase === 'streaming') this.requestedAt = moment()
     this.phase = 'streaming'
     transact(() => this.owner.onAnswer(value))
   }
 
-  #failUndefined(): void {
-    this.fail(this.#hopeless('got undefined from its queryFn. Return a value, or null.'))
+  #undefinedAnswer(): DefaultError {
+    return this.#hopeless('got undefined from its queryFn. Return a value, or null.')
   }
 
   #hopeless(problem: string): DefaultError {

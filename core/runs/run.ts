@@ -35,19 +35,22 @@ function backOff(failures: number): number {
  * One try at getting an answer, over as many attempts as the options allow. It pauses while it
  * can't go on, and knows nothing of queries or mutations: a subclass says what an attempt is.
  */
-export abstract class Run<TOptions extends RetryOptions & { queryKey?: QueryKey } = RetryOptions> {
+export abstract class Run<
+  TOptions extends RetryOptions & { queryKey?: QueryKey } = RetryOptions,
+  TOwner extends RunOwner = RunOwner,
+> {
   phase: 'asking' | 'waiting' | 'paused' | 'streaming' | 'ended' = 'asking'
   /** Turned off when nobody wants the answer enough to ask again. */
   mayRetry = true
 
   readonly options: TOptions
-  protected readonly owner: RunOwner
+  protected readonly owner: TOwner
   readonly #scheduler: Scheduler
   #failures = 0
   #lastError: unknown
   #retry: Task | undefined
 
-  constructor(owner: RunOwner, scheduler: Scheduler, options: TOptions) {
+  constructor(owner: TOwner, scheduler: Scheduler, options: TOptions) {
     this.owner = owner
     this.#scheduler = scheduler
     this.options = options

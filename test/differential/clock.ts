@@ -1,7 +1,17 @@
 /** Lets every promise that can settle do so. */
 export const settle = () => new Promise((resolve) => setImmediate(resolve))
 
-/** Fake time, as a timeout provider. Promises settle after each timer, as on a real host. */
+let newest
+
+/** The timers of the newest clock. TanStack Query warns when its provider is replaced by another. */
+export const timeoutProvider = {
+  setTimeout: (run, delay) => newest.setTimeout(run, delay),
+  setInterval: (run, delay) => newest.setInterval(run, delay),
+  clearTimeout: (id) => newest.clearTimeout(id),
+  clearInterval: (id) => newest.clearInterval(id),
+}
+
+/** Fake time. Promises settle after each timer, as on a real host. */
 export function createClock() {
   const timers = new Map<number, { at: number; every?: number; run: () => void }>()
   let lastId = 0
@@ -30,5 +40,5 @@ export function createClock() {
       clock.now = end
     },
   }
-  return clock
+  return (newest = clock)
 }

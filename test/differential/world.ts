@@ -1,5 +1,5 @@
 // What a program runs in: one library's client, a seeded server, and a log of all that shows.
-import { createClock } from './clock.js'
+import { createClock, timeoutProvider } from './clock.js'
 import { dice, KEYS, PAGED, type Program } from './program.js'
 
 const FUNCTIONS = {
@@ -104,7 +104,7 @@ export function createWorld(library, program: Program) {
   }
 
   library.environmentManager.setIsServer(() => false)
-  library.timeoutManager.setTimeoutProvider(clock)
+  library.timeoutManager.setTimeoutProvider(timeoutProvider)
   library.focusManager.setFocused(true)
   library.onlineManager.setOnline(true)
   const client = new library.QueryClient({

@@ -1,0 +1,49 @@
+// Refuses, at the call, the mistakes that would otherwise go wrong quietly or much later.
+import { checkDuration, mistake } from '../base/faults.js'
+import { checkKey, hashKey } from '../base/keys.js'
+import type { PageOptions } from '../runs/pages.js'
+import type { MutationOptions, QueryFilters, QueryObserverOptions } from '../types/index.js'
+
+type AnyOptions = Partial<QueryObserverOptions> & PageOptions & MutationOptions
+
+/** Checks the options of a query or a mutation. */
+export function checkOptions<T extends object>(given: T): T {
+  const options = given as AnyOptions
+  const { tags, schema, maxPages, invalidates, scope } = options
+  checkDuration('staleTime', options.staleTime)
+  checkDuration('gcTime', options.gcTime)
+  checkDuration('retryDelay', options.retryDelay)
+  checkDuration('refetchInterval', options.refetchInterval)
+  checkDuration('minAwayTime', options.minAwayTime)
+  if (maxPages !== undefined) checkCount('maxPages', maxPages)
+  if (tags !== undefined && typeof tags !== 'function') checkKey(tags, 'tags')
+  if (invalidates !== undefined && typeof invalidates !== 'function') {
+    if (!Array.isArray(invalidates))
+      throw mistake('invalidates', invalidates, 'Pass an array of filters.')
+    invalidates.forEach(checkFilters)
+  }
+  if (schema && !schema['~standard']) throw mistake('schema', schema, 'Pass a Standard Schema.')
+  if (scope && scope.id === undefined) throw mistake('scope', scope, "Pass { id: 'a name' }.")
+  return given
+}
+
+/** Checks a limit on how many there are of something. */
+export function checkCount(name: string, count: unknown): void {
+  if (typeof count !== 'number' || !(count >= 0))
+    throw mistake(name, count, 'Pass a number, 0 or more.')
+}
+
+/** Checks filters, which could match everything or nothing. */
+export function checkFilters(filters: QueryFilters): void {
+  const { queryKey, tags } = checkShape(filters, 'queryKey')
+  // Hashing is what finds a key that is no array, is cyclic or is too deep.
+  if (queryKey !== undefined) hashKey(queryKey)
+  if (tags !== undefined && !(queryKey && typeof tags === 'function')) checkKey(tags, 'tags')
+}
+
+/** Refuses a bare key where filters belong. */
+export function checkShape<T>(filters: T, keyName: string): T {
+  // A spread array keeps its indices.
+  if (typeof filters === 'object' && !(0 in (filters ?? {}))) return filters
+  throw mistake('the filter', filters, `Pass a key as { ${keyName} }.`)
+}
