@@ -1,0 +1,61 @@
+import { useMutation, useQuery } from 'sigquery/solid'
+import { For, Loading, Show } from 'solid-js'
+import { setFavouriteMutation } from '../data/mutations.js'
+import { countryQuery, favouritesQuery } from '../data/queries.js'
+import { selectFacts, selectHeading, selectIsFavourite } from '../data/selectors.js'
+import { Problem, Spinner } from './status.js'
+
+export function CountryDetail(props: { code: string }) {
+  const country = useQuery(() => countryQuery(props.code))
+  const heading = country.select(selectHeading)
+  const facts = country.select(selectFacts)
+
+  const favourites = useQuery(() => ({ ...favouritesQuery(), suspense: false }))
+  const isFavourite = favourites.select((codes) => selectIsFavourite(codes, props.code))
+  const setFavourite = useMutation(setFavouriteMutation)
+
+  return (
+    <div class="block detail">
+      <div class="bar">
+        <button
+          data-part="favourite"
+          aria-pressed={isFavourite() ? 'true' : 'false'}
+          onClick={() => setFavourite.mutate({ code: props.code, favourite: !isFavourite() })}
+        >
+          <span class="star" />
+          Favourite
+        </button>
+        <button onClick={() => country.refetch()}>Refetch</button>
+        <Spinner query={country} />
+      </div>
+      <div data-part="country">
+        <Problem query={country} />
+        <Loading on={props.code} fallback={<div class="skeleton" />}>
+          <Show when={heading()} fallback={country.isPending && <div class="skeleton" />}>
+            {(heading) => (
+              <>
+                <hgroup>
+                  <p class="flag" aria-hidden="true">
+                    {heading().flag}
+                  </p>
+                  <h3>{heading().name}</h3>
+                  <p>{heading().nativeName}</p>
+                </hgroup>
+                <dl>
+                  <For each={facts()}>
+                    {(fact) => (
+                      <div>
+                        <dt>{fact.label}</dt>
+                        <dd>{fact.value}</dd>
+                      </div>
+                    )}
+                  </For>
+                </dl>
+              </>
+            )}
+          </Show>
+        </Loading>
+      </div>
+    </div>
+  )
+}
