@@ -1,7 +1,6 @@
-import { onlineManager } from '../base/environment.js'
-import { isObject } from '../base/values.js'
+import { listen, onlineManager } from '../base/environment.js'
+import { responseOf } from '../extras/http-retry.js'
 import type { DefaultError, MutationOptions } from '../types/index.js'
-import { onPage } from './host.js'
 
 /** Milliseconds for which a page counts as leaving. The user may yet decide to stay. */
 const LEAVING = 10_000
@@ -12,7 +11,7 @@ const LEAVING = 10_000
  */
 export class CutOff {
   #leftAt = -Infinity
-  readonly stop = onPage(['beforeunload', 'pagehide'], () => (this.#leftAt = Date.now()))
+  readonly stop = listen(['beforeunload', 'pagehide'], () => (this.#leftAt = Date.now()))
 
   /** The `retry` of `options`, with each attempt that was cut off retried and left uncounted. */
   retryOf({ retry = 0, networkMode }: MutationOptions): MutationOptions['retry'] {
@@ -21,17 +20,11 @@ export class CutOff {
       const isOffline = !onlineManager.isOnline() || globalThis.navigator?.onLine === false
       const isCutOff =
         (isOffline && networkMode !== 'always') || Date.now() - this.#leftAt < LEAVING
-      if (isCutOff && !hasStatus(error)) return ++uncounted > 0
+      // Angular gives a failed connection the status 0.
+      if (isCutOff && !responseOf(error)?.status) return ++uncounted > 0
       const count = failureCount - uncounted
       if (typeof retry === 'function') return retry(count, error)
       return typeof retry === 'number' ? count < retry : retry
     }
   }
-}
-
-/** Whether the error carries an HTTP answer. Angular gives a failed connection the status 0. */
-function hasStatus(error: unknown): boolean {
-  return (
-    isObject(error) && (!!error.status || (isObject(error.response) && !!error.response.status))
-  )
 }

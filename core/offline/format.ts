@@ -2,12 +2,22 @@
 // one writes, so fields may be added, and any other change needs a new version beside this one.
 import { stringify, unflatten } from 'devalue'
 import { isObject } from '../base/values.js'
-import type { MutationKey, MutationMeta } from '../types/index.js'
-import type { Snapshot } from './snapshot.js'
+import type { MutationKey, MutationMeta, QueryKey, QueryMeta } from '../types/index.js'
 
 // With the version in the key, a release can't overwrite a newer format's record even by accident.
 export const QUERIES = 'sigquery/1/query/'
 export const MUTATIONS = 'sigquery/1/mutation/'
+
+/** The confirmed data of an entry, and what filters need to find it. */
+export interface Snapshot {
+  queryKey: QueryKey
+  data: unknown
+  dataUpdatedAt: number
+  isInvalidated?: boolean
+  tags?: readonly string[]
+  meta?: QueryMeta
+  queryType?: 'infinite'
+}
 
 /** An entry as it is stored under its hash. */
 export interface QueryRecord extends Snapshot {
@@ -35,12 +45,13 @@ export function encode(record: QueryRecord | MutationRecord): string {
   return isJson(fields, 0) ? JSON.stringify(fields) : stringify(fields)
 }
 
-/** Whether `value` can be part of a record. */
-export function isStorable(value: unknown): boolean {
+/** For a part that a record can do without: `value`, or nothing if it can't be stored. */
+export function ifStorable<T>(value: T): T | undefined {
   try {
-    return isJson(value, 0) || !!stringify(value)
+    if (value !== undefined && !isJson(value, 0)) stringify(value)
+    return value
   } catch {
-    return false
+    return undefined
   }
 }
 
@@ -78,8 +89,9 @@ function expectField(name: string, isValid: boolean): void {
 
 /** Whether JSON gives `value` back as it is. A cycle ends at the limit of depth. */
 function isJson(value: unknown, depth: number): boolean {
+  if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true
   if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0)
-  if (!isObject(value)) return value === null || ['string', 'boolean'].includes(typeof value)
+  if (!isObject(value)) return false
   const members = Object.values(value)
   const isPlain = Array.isArray(value)
     ? members.length === value.length

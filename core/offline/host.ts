@@ -1,5 +1,5 @@
 // What this folder asks of its host. Each part may be missing, as on a server or in React Native.
-import { guard, mistake, noop, report } from '../base/faults.js'
+import { guard, mistake, report } from '../base/faults.js'
 
 /** Reports a problem that the application goes on from. */
 export type Complain = (problem: string, cause?: unknown) => void
@@ -11,13 +11,6 @@ export function complainTo(onError: (error: Error) => void = report): Complain {
     const reason = cause instanceof Error ? ` ${cause.name}: ${cause.message}` : ''
     guard(() => onError(new Error(`sigquery: ${problem}.${reason}`, { cause })))
   }
-}
-
-/** Listens to events of the window, if there is one, until the returned function is called. */
-export function onPage(types: string[], listener: (event: Event) => void): () => void {
-  if (typeof window === 'undefined' || !window.addEventListener) return noop
-  for (const type of types) window.addEventListener(type, listener)
-  return () => types.forEach((type) => window.removeEventListener(type, listener))
 }
 
 /** A `BroadcastChannel` that keeps no Node process alive. */

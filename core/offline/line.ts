@@ -1,6 +1,9 @@
 import type { Mutation } from '../entries/mutation.js'
 import type { Lock } from './host.js'
 
+/** Far more mutations than can end during one read of the store. */
+const MAX_ENDED = 1000
+
 /** A stored mutation, as one tab knows it. */
 export interface Parcel {
   readonly id: string
@@ -79,7 +82,8 @@ export class Line {
 
   /** Forgets a mutation for good. */
   end(id: string): void {
-    this.#ended.add(id)
+    const [oldest] = this.#ended.add(id)
+    if (this.#ended.size > MAX_ENDED) this.#ended.delete(oldest!)
     this.drop(id)
   }
 

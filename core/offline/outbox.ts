@@ -8,7 +8,7 @@ import { CutOff } from './cut-off.js'
 import { decodeMutation, encode, MUTATIONS } from './format.js'
 import { hasLocks, openChannel, requestLock, uniqueId, type Complain } from './host.js'
 import { Line, type Parcel } from './line.js'
-import { dismiss, isDurable, recordOf, showStored, verifyEdits } from './replay.js'
+import { dismiss, isDurable, raiseEdits, recordOf, showStored, verifyEdits } from './replay.js'
 import type { Store } from './storage.js'
 
 /** Milliseconds that a lock outlasts its record. Web Storage reaches other tabs later than locks. */
@@ -81,7 +81,7 @@ export class Outbox {
     this.#era++
     this.#client.getMutationCache().beforeSend = undefined
     this.#channel?.close()
-    this.#cutOff.stop()
+    this.#cutOff.stop?.()
     this.#line.close()
     for (const parcel of this.#line.all()) {
       parcel.lock?.release()
@@ -124,13 +124,15 @@ export class Outbox {
     this.#line.leaveOn(mutation.continue(), parcel)
     let stored: Promise<unknown> | undefined
     try {
-      stored = this.#store
-        .set(MUTATIONS + id, encode(recordOf(mutation, order)))
-        .then((isStored) => isStored && this.#tell({ type: 'stored', id, order }))
+      const written = this.#store.set(MUTATIONS + id, encode(recordOf(mutation, order)))
+      // Not before the lock is held, or another tab could get it and take this one for dead.
+      stored = Promise.all([written, lock.granted]).then(
+        ([isStored]) => isStored && this.#tell({ type: 'stored', id, order }),
+      )
     } catch (error) {
       this.#complain(`the mutation ${id} could not be stored, so a reload would lose it`, error)
     }
-    await this.#store.within(Promise.all([stored, lock.granted, this.#reading]))
+    await this.#store.within(Promise.all([stored, this.#reading]))
     await this.#line.turnOf(parcel)
   }
 
@@ -158,6 +160,10 @@ export class Outbox {
       this.#strays.delete(id)
       parcel.mutation = showStored(this.#client, id, record)
       this.#orders.delete(parcel.mutation)
+    }
+    // What was called here meanwhile will be sent after these, and must show so.
+    for (const mutation of records.length > 0 ? this.#client.getMutationCache().getAll() : []) {
+      if (this.#orders.has(mutation)) raiseEdits(mutation)
     }
     this.#line.advance()
   }

@@ -1,46 +1,39 @@
 import { transact } from '../base/transaction.js'
-import { isObject, moment } from '../base/values.js'
+import { isObject } from '../base/values.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
-import type { Query } from '../entries/query.js'
+import type { Query, QueryReader } from '../entries/query.js'
 import type { QueryAction, QueryCacheNotifyEvent } from '../types/index.js'
+import type { Snapshot } from './format.js'
 import { uniqueId, type Complain } from './host.js'
-import { isStorable } from './format.js'
-import { obey, OrderLog, toShared, type SharedOrder } from './shared-orders.js'
-import { buildEntry, fateOf, revalidate, revive, snapshotOf, type Snapshot } from './snapshot.js'
+import { obey, OrderLog, toShared } from './shared-orders.js'
+import type { DatedOrder, Heard, SharedOrder } from './shared-orders.js'
+import { fateOf, revive, snapshotOf } from './snapshot.js'
 import type { TabChannel } from './sync-tabs.js'
+import { Versions, type Stamp } from './versions.js'
 
 /** Tabs of different releases may meet. They ignore each other's messages unless this agrees. */
 const PROTOCOL = 1
 
-/** Orders the versions of one entry's data alike in every tab. */
-interface Stamp {
-  time: number
-  tab: string
-}
-
-/** An `edit` is an optimistic one that succeeded. It changes the data, and not its age. */
-type Cause = 'answer' | 'write' | 'edit'
+/** Milliseconds for which a change is repeated to a new tab, as the store may not have it yet. */
+const RECENT = 5000
 
 interface DataMessage {
   type: 'data'
-  cause: Cause
   hash: string
   snapshot: Snapshot
   stamp: Stamp
-  /** The time of the last order that the sender knew of. */
-  obeyedUntil: number
+  heard: Heard
+  /** The one tab that it is for, if it answers a `hello`. */
+  to?: string
 }
 
-type Message = DataMessage | { type: 'order'; order: SharedOrder } | { type: 'poll'; hash: string }
-
-/** The version of an entry that this tab last sent or took. */
-interface Version {
-  stamp: Stamp
-  data: unknown
-  dataUpdatedAt: number
-  isUnsendable?: boolean
-}
+type Message =
+  | DataMessage
+  | { type: 'order'; order: DatedOrder }
+  | { type: 'clear-mutations' }
+  | { type: 'poll'; hash: string }
+  | { type: 'hello'; tab: string }
 
 /** One tab's end of a channel. */
 export class Peer {
@@ -49,7 +42,10 @@ export class Peer {
   readonly #complain: Complain
   readonly #tab = uniqueId()
   readonly #log = new OrderLog()
-  readonly #versions = new WeakMap<Query, Version>()
+  readonly #versions: Versions
+  readonly #changedAt = new WeakMap<Query, number>()
+  /** The entries whose data could not be cloned. Other tabs must poll these for themselves. */
+  readonly #unsendable = new WeakSet<Query>()
   /** The entries whose removal an order has already told of. */
   readonly #ordered = new WeakSet<Query>()
   /** What happens now comes from another tab, and must not go back. */
@@ -60,24 +56,27 @@ export class Peer {
     this.#client = client
     this.#channel = channel
     this.#complain = complain
+    this.#versions = new Versions(client, this.#tab)
     const cache = client.getQueryCache()
     const listener = ({ data }: { data: unknown }): void => this.#receive(data)
     channel.addEventListener('message', listener)
     const subscriptions = [
       () => channel.removeEventListener('message', listener),
-      cache.subscribe((event) => this.#isReceiving || this.#onEvent(event)),
+      cache.subscribe((event) => this.#onEvent(event)),
       cache.orders.subscribe((order) => this.#isReceiving || this.#onOrder(order)),
       client.getMutationCache().orders.subscribe((order) => {
-        if (order === 'clear' && !this.#isReceiving) this.#sendOrder({ type: 'clear-mutations' })
+        if (order === 'clear') this.#send({ type: 'clear-mutations' }, 'a call to clear')
       }),
     ]
     this.stop = () => subscriptions.forEach((unsubscribe) => unsubscribe())
-    for (const query of cache.getAll()) this.#versionOf(query)
+    this.#send({ type: 'hello', tab: this.#tab }, 'a greeting')
   }
 
   #onEvent(event: QueryCacheNotifyEvent): void {
     const query: Query = event.query
-    if (event.type === 'added') this.#versionOf(query)
+    if (event.type === 'updated') this.#changedAt.set(query, Date.now())
+    if (this.#isReceiving) return
+    if (event.type === 'added') this.#versions.stampOf(query)
     else if (event.type === 'updated') this.#onUpdate(query, event.action)
     else if (event.type === 'removed' && !query.isCollected && !this.#ordered.has(query)) {
       this.#sendOrder({ type: 'remove', hashes: [query.queryHash] })
@@ -85,43 +84,36 @@ export class Peer {
   }
 
   #onOrder(order: Order): void {
-    const concerned = (): Query[] => this.#client.getQueryCache().findAll(order.filters)
     if (order.type === 'clear' || order.type === 'remove') {
-      for (const query of concerned()) this.#ordered.add(query)
+      for (const query of this.#client.getQueryCache().findAll(order.filters)) {
+        this.#ordered.add(query)
+      }
     }
     this.#sendOrder(toShared(this.#client, order))
   }
 
   #onUpdate(query: Query, action: QueryAction): void {
-    const { queryHash: hash, confirmed } = query
-    const { data, dataUpdatedAt } = confirmed
-    const last = this.#versionOf(query)
-    if (action.type === 'fetch' && confirmed.fetchStatus === 'fetching' && !last.isUnsendable) {
-      const isPolled = query.someReader(({ options }) => !!options.refetchInterval)
-      if (isPolled) this.#send({ type: 'poll', hash }, `the query ${hash}`)
+    const isFetching = action.type === 'fetch' && query.confirmed.fetchStatus === 'fetching'
+    if (isFetching && !this.#unsendable.has(query) && query.someReader(isPolling)) {
+      this.#send({ type: 'poll', hash: query.queryHash }, `a poll of ${query.queryHash}`)
     }
-    const isWrite = action.type === 'success'
-    if (!isWrite && data === last.data && dataUpdatedAt === last.dataUpdatedAt) return
-
-    const isEdit = !isWrite && dataUpdatedAt === last.dataUpdatedAt
-    // Hydrated, restored and backdated data is as old as it says. All else follows what it replaced.
-    const isDated = !isEdit && (!isWrite || action.dataUpdatedAt !== undefined)
-    const time = isDated ? dataUpdatedAt : Math.max(Date.now(), last.stamp.time + 0.01)
-    const version: Version = { stamp: { time, tab: this.#tab }, data, dataUpdatedAt }
-    this.#versions.set(query, version)
-    if (data === undefined || (!isWrite && this.#client.restoring.isActive)) return
-
-    const cause = isEdit ? 'edit' : isWrite && !action.manual ? 'answer' : 'write'
-    const snapshot = snapshotOf(query)
-    if (snapshot.meta && !isStorable(snapshot.meta)) snapshot.meta = undefined
-    const { stamp } = version
-    const obeyedUntil = this.#log.lastTime
-    const message: Message = { type: 'data', cause, hash, snapshot, stamp, obeyedUntil }
-    version.isUnsendable = !this.#send(message, `the query ${hash}`)
+    const isRestored = action.type !== 'success' && this.#client.restoring.isActive
+    if (this.#versions.advance(query, action) && !isRestored) this.#sendData(query)
   }
 
-  #sendOrder(order: Omit<SharedOrder, 'time'>): void {
-    this.#send({ type: 'order', order: this.#log.issue(order) }, `a call to ${order.type} queries`)
+  #sendData(query: Query, to?: string): void {
+    if (query.confirmed.data === undefined) return
+    const hash = query.queryHash
+    const stamp = this.#versions.stampOf(query)
+    const { heard } = this.#log
+    const message: Message = { type: 'data', hash, snapshot: snapshotOf(query), stamp, heard, to }
+    if (this.#send(message, `the query ${hash}`)) this.#unsendable.delete(query)
+    else this.#unsendable.add(query)
+  }
+
+  #sendOrder(order: SharedOrder): void {
+    const dated = this.#log.issue(order, this.#tab)
+    this.#send({ type: 'order', order: dated }, `a call to ${order.type} queries`)
   }
 
   #send(message: Message, subject: string): boolean {
@@ -136,14 +128,11 @@ export class Peer {
 
   #receive(data: unknown): void {
     if (!isObject(data) || data.sigquery !== PROTOCOL) return
-    const message = data as unknown as Message
     // The flag is down before effects run, so what they write in turn is sent as usual.
     transact(() => {
       this.#isReceiving = true
       try {
-        if (message.type === 'data') this.#take(message)
-        else if (message.type === 'order') obey(this.#client, this.#log.note(message.order))
-        else if (message.type === 'poll') putOffPoll(this.#find(message.hash))
+        this.#apply(data as unknown as Message)
       } catch (error) {
         this.#complain('a message from another tab could not be applied', error)
       } finally {
@@ -152,59 +141,56 @@ export class Peer {
     })
   }
 
-  #take({ cause, hash, snapshot, stamp, obeyedUntil }: DataMessage): void {
-    const client = this.#client
-    let query = this.#find(hash)
-    // An open stream is this tab's own source, and its next value may build on the last.
-    if (query?.fetcher.run?.phase === 'streaming') return
-    // The sender had not yet heard of these. It will obey them, so this copy must too.
-    const fate = fateOf(client, hash, revive(client, snapshot), this.#log.since(obeyedUntil))
-    const hasData = query?.confirmed.data !== undefined
-    if (fate === 'dropped' || (fate && hasData && !query!.confirmed.isInvalidated)) return
-    if (fate) snapshot.isInvalidated = true
+  #apply(message: Message): void {
+    switch (message.type) {
+      case 'data':
+        return this.#take(message)
+      case 'order':
+        return obey(this.#client, this.#log.note(message.order))
+      case 'poll':
+        return putOffPoll(this.#find(message.hash))
+      case 'hello':
+        return this.#welcome(message.tab)
+      case 'clear-mutations': {
+        // One by one, because `clear` would also sweep out the records stored since the sender's.
+        const cache = this.#client.getMutationCache()
+        for (const mutation of cache.getAll()) cache.remove(mutation)
+      }
+    }
+  }
 
-    if (!query) query = buildEntry(client, hash, snapshot)
-    else if (!hasData || isNewer(stamp, this.#versionOf(query).stamp)) write(query, snapshot, cause)
-    // Two tabs changed the entry at once, and only the server has both changes.
-    else return cause === 'edit' ? revalidate(query) : undefined
-    const { data, dataUpdatedAt } = query.confirmed
-    this.#versions.set(query, { stamp, data, dataUpdatedAt })
+  #welcome(tab: string): void {
+    for (const query of this.#client.getQueryCache().getAll()) {
+      const isRecent = Date.now() - (this.#changedAt.get(query) ?? -Infinity) < RECENT
+      if (isRecent && !this.#unsendable.has(query)) this.#sendData(query, tab)
+    }
+  }
+
+  #take({ hash, snapshot, stamp, heard, to = this.#tab }: DataMessage): void {
+    const client = this.#client
+    const query = this.#find(hash)
+    // An open stream is this tab's own source, and its next value may build on the last.
+    if (to !== this.#tab || query?.fetcher.run?.phase === 'streaming') return
+    // The sender will obey the orders that it had yet to hear, so this copy must too.
+    const fate = fateOf(client, hash, revive(client, snapshot), this.#log.unknownTo(heard))
+    const isValid = query && !query.isStaleByTime(Infinity)
+    if (fate === 'dropped' || (fate && isValid)) return
+    // It was outdated before it came, so it is only better than nothing.
+    const isOutdated = stamp.cause === 'answer' && snapshot.isInvalidated
+    if (isOutdated && query?.confirmed.data !== undefined) return
+    if (fate) snapshot.isInvalidated = true
+    if (stamp.cause === 'answer') putOffPoll(query)
+    this.#versions.merge(query, hash, snapshot, stamp)
   }
 
   /** It also finds an entry that was removed and is still watched. */
   #find(hash: string): Query | undefined {
     return this.#client.getQueryCache().index.byHash.get(hash)
   }
-
-  #versionOf(query: Query): Version {
-    let version = this.#versions.get(query)
-    if (!version) {
-      const { data, dataUpdatedAt } = query.confirmed
-      version = { stamp: { time: dataUpdatedAt, tab: '' }, data, dataUpdatedAt }
-      this.#versions.set(query, version)
-    }
-    return version
-  }
 }
 
-function isNewer(a: Stamp, b: Stamp): boolean {
-  return a.time === b.time ? a.tab >= b.tab : a.time > b.time
-}
-
-function write(query: Query, snapshot: Snapshot, cause: Cause): void {
-  const { fetcher, edits } = query
-  // This tab's own edit has just succeeded, and the other tab's data may be from before that.
-  const isInDoubt = edits && fetcher.editedAt > fetcher.endedAt
-  const data = query.share(snapshot.data)
-  edits?.meetAnswer(data)
-  if (cause === 'edit') fetcher.editedAt = moment()
-  if (cause === 'answer') putOffPoll(query)
-  // Only an answer that was requested after this tab's invalidation meets it.
-  const isInvalidated =
-    snapshot.isInvalidated || (cause === 'edit' && query.confirmed.isInvalidated)
-  query.setData(data, { updatedAt: snapshot.dataUpdatedAt, manual: true })
-  if (isInDoubt) revalidate(query)
-  else if (isInvalidated) query.setState({ isInvalidated })
+function isPolling({ options }: QueryReader): boolean {
+  return !!options.refetchInterval
 }
 
 /**

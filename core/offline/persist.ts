@@ -1,11 +1,11 @@
-import { environmentManager } from '../base/environment.js'
+import { environmentManager, listen } from '../base/environment.js'
 import { mistake, noop } from '../base/faults.js'
 import { transact } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import { QUERIES } from './format.js'
-import { complainTo, onPage, type Complain } from './host.js'
+import { complainTo, type Complain } from './host.js'
 import { Outbox } from './outbox.js'
 import { checkStorage, Store, type AsyncStorage } from './storage.js'
 import { StoredQueries, type Rules } from './stored-queries.js'
@@ -61,7 +61,7 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
   const store = new Store(storage, client.scheduler, complain)
   const queries = new StoredQueries(client, store, rules, complain)
   const outbox = new Outbox(client, store, complain, () => queries.flush())
-  const stopListening = onPage(['visibilitychange', 'pagehide'], () => queries.flush())
+  const stopListening = listen(['visibilitychange', 'pagehide'], () => queries.flush())
 
   let isRestoring = true
   let isStopped = false
@@ -85,7 +85,7 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
     stop() {
       if (isStopped) return
       isStopped = true
-      stopListening()
+      stopListening?.()
       queries.stop()
       outbox.stop()
       endRestoring()

@@ -4,7 +4,7 @@ import type { QueryClient } from '../client/query-client.js'
 import { IDLE } from '../entries/mutation-state.js'
 import type { Mutation } from '../entries/mutation.js'
 import type { MutationKey } from '../types/index.js'
-import { isStorable, type MutationRecord } from './format.js'
+import { ifStorable, type MutationRecord } from './format.js'
 import { revalidate } from './snapshot.js'
 
 /** Whether the defaults for a key are enough to send a mutation that lost its own options. */
@@ -22,8 +22,8 @@ export function recordOf({ options, state, meta }: Mutation, order: number): Mut
     order,
     submittedAt,
     variables,
-    context: isStorable(context) ? context : undefined,
-    meta: isStorable(meta) ? meta : undefined,
+    context: ifStorable(context),
+    meta: ifStorable(meta),
   }
 }
 
@@ -41,6 +41,14 @@ export function showStored(client: QueryClient, id: string, record: MutationReco
   return mutation
 }
 
+/** Moves the edits of a mutation that has yet to be sent to the top. */
+export function raiseEdits(mutation: Mutation): void {
+  if (mutation.layer?.phase !== 'unsent') return
+  mutation.layer.end('failed')
+  mutation.layer = undefined
+  mutation.showEdits(mutation.state.variables)
+}
+
 /** Takes away a stored mutation that won't run here. Its callbacks belong to the tab that sent it. */
 export function dismiss(mutation: Mutation, hasSucceeded: boolean): void {
   transact(() => {
@@ -54,8 +62,8 @@ export function dismiss(mutation: Mutation, hasSucceeded: boolean): void {
 export function verifyEdits({ layer }: Mutation): void {
   transact(() => {
     for (const query of layer?.queries ?? []) {
-      const { isBusy, endedAt, editedAt } = query.fetcher
-      const isRefetched = layer!.hasSucceeded && (isBusy || endedAt > editedAt)
+      const { isBusy, editedAt } = query.fetcher
+      const isRefetched = layer!.hasSucceeded && (isBusy || !editedAt)
       if (query.place === 'listed' && !isRefetched) revalidate(query)
     }
   })

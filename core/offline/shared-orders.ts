@@ -7,68 +7,89 @@ import type { InvalidateQueryFilters } from '../types/index.js'
 const MEMORY = 60_000
 
 /** An order that can be cloned. */
-export interface SharedOrder {
-  type: Order['type'] | 'clear-mutations'
-  filters?: InvalidateQueryFilters
+export interface SharedOrder extends Order {
   /** In place of a `predicate`: the entries that passed it in the tab that gave the order. */
   hashes?: string[]
-  /** Later than that of every order which its tab knew of. */
+}
+
+/** An order, with the tab that gave it and a time that is later than that tab's last. */
+export interface DatedOrder extends SharedOrder {
+  tab: string
   time: number
 }
 
+/** Which orders a tab has behind it: all up to `until`, and each tab's up to the time in `tabs`. */
+export interface Heard {
+  until: number
+  tabs: Record<string, number>
+}
+
 /** `order` as other tabs get it. */
-export function toShared(client: QueryClient, { type, filters }: Order): Omit<SharedOrder, 'time'> {
-  const { queryKey, exact, tags, type: use, stale, fetchStatus, refetchType } = filters ?? {}
+export function toShared(client: QueryClient, { type, filters = {} }: Order): SharedOrder {
   // Named one by one, since a query's whole options, functions and all, often serve as a filter.
-  const plain = { queryKey, exact, tags, type: use, stale, fetchStatus, refetchType }
-  if (!filters?.predicate) return { type, filters: plain }
-  const passed = client
-    .getQueryCache()
-    .match({ queryKey, exact, tags, predicate: filters.predicate })
-  return { type, filters: plain, hashes: passed.map((query) => query.queryHash) }
+  const { queryKey, exact, type: use, stale, fetchStatus, refetchType, predicate } = filters
+  const tags = typeof filters.tags === 'object' ? filters.tags : undefined
+  const passed = predicate && client.getQueryCache().match({ queryKey, exact, tags, predicate })
+  return {
+    type,
+    filters: { queryKey, exact, tags, type: use, stale, fetchStatus, refetchType },
+    hashes: passed?.map((query) => query.queryHash),
+  }
 }
 
 /** Carries out another tab's order. */
 export function obey(client: QueryClient, order: SharedOrder): void {
-  const { type } = order
-  if (type === 'invalidate') void client.invalidateQueries(filtersOf(order))
-  else if (type === 'reset') void client.resetQueries(filtersOf(order))
-  else if (type === 'remove') client.removeQueries(filtersOf(order))
+  const { type, filters } = fromShared(order)
+  if (type === 'invalidate') void client.invalidateQueries(filters)
+  else if (type === 'reset') void client.resetQueries(filters)
+  else if (type === 'remove') client.removeQueries(filters)
   else if (type === 'clear') client.getQueryCache().clear()
-  else if (type === 'clear-mutations') client.getMutationCache().clear()
 }
 
-function filtersOf({ filters, hashes }: SharedOrder): InvalidateQueryFilters {
+function fromShared({ type, filters, hashes }: SharedOrder): Order {
   const passed = hashes && new Set(hashes)
-  return { ...filters, predicate: passed && ((query) => passed.has(query.queryHash)) }
+  const predicate: InvalidateQueryFilters['predicate'] =
+    passed && ((query) => passed.has(query.queryHash))
+  return { type, filters: { ...filters, predicate } }
 }
 
 /** The recent orders of all tabs, for the data that crosses one of them on the channel. */
 export class OrderLog {
   /** Orders from before this tab opened can't concern its data. */
-  lastTime = Date.now()
-  readonly #orders: SharedOrder[] = []
+  readonly heard: Heard = { until: Date.now(), tabs: {} }
+  readonly #orders: DatedOrder[] = []
 
-  /** Gives an order of this tab its time. */
-  issue(order: Omit<SharedOrder, 'time'>): SharedOrder {
-    return this.note({ ...order, time: Math.max(Date.now(), this.lastTime + 0.01) })
+  /** Dates an order of this tab. */
+  issue(order: SharedOrder, tab: string): DatedOrder {
+    const time = justAfter(this.heard.tabs[tab] ?? this.heard.until)
+    return this.note({ ...order, tab, time })
   }
 
-  note(order: SharedOrder): SharedOrder {
-    const orders = this.#orders
-    orders.push(order)
-    while (orders[0]!.time < order.time - MEMORY) orders.shift()
-    this.lastTime = Math.max(this.lastTime, order.time)
+  note(order: DatedOrder): DatedOrder {
+    this.#forgetOld()
+    this.#orders.push(order)
+    this.heard.tabs[order.tab] = order.time
     return order
   }
 
-  /** The orders on queries that came after `time`. */
-  since(time: number): Order[] {
-    if (time >= this.lastTime) return []
-    return this.#orders.flatMap(({ type, ...order }) =>
-      order.time > time && type !== 'clear-mutations'
-        ? [{ type, filters: filtersOf({ type, ...order }) }]
-        : [],
-    )
+  /** The orders that a tab had yet to hear. */
+  unknownTo({ until, tabs }: Heard): Order[] {
+    this.#forgetOld()
+    return this.#orders.filter(({ tab, time }) => time > (tabs[tab] ?? until)).map(fromShared)
   }
+
+  #forgetOld(): void {
+    const { heard } = this
+    // In either direction, as the clock may have been set back.
+    while (this.#orders[0] && Math.abs(Date.now() - this.#orders[0].time) > MEMORY) {
+      const { tab, time } = this.#orders.shift()!
+      if (heard.tabs[tab] === time) delete heard.tabs[tab]
+      heard.until = time
+    }
+  }
+}
+
+/** The time now, or if that is no later than `time`, the nearest that is. */
+export function justAfter(time: number): number {
+  return Math.max(Date.now(), time + 0.01)
 }

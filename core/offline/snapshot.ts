@@ -4,18 +4,8 @@ import { matchQuery } from '../client/filters.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import { Query } from '../entries/query.js'
-import type { QueryFilters, QueryKey, QueryMeta, QueryState } from '../types/index.js'
-
-/** The confirmed data of an entry, and what filters need to find it. */
-export interface Snapshot {
-  queryKey: QueryKey
-  data: unknown
-  dataUpdatedAt: number
-  isInvalidated?: boolean
-  tags?: readonly string[]
-  meta?: QueryMeta
-  queryType?: 'infinite'
-}
+import type { QueryFilters, QueryState } from '../types/index.js'
+import { ifStorable, type Snapshot } from './format.js'
 
 /** Optimistic edits stay out of it. */
 export function snapshotOf(query: Query, tags = query.filing?.tags): Snapshot {
@@ -27,7 +17,8 @@ export function snapshotOf(query: Query, tags = query.filing?.tags): Snapshot {
     dataUpdatedAt: confirmed.dataUpdatedAt,
     isInvalidated: confirmed.isInvalidated || undefined,
     tags,
-    meta,
+    // Functions are common in `meta`, and the data is worth having without it.
+    meta: ifStorable(meta),
     queryType,
   }
 }

@@ -4,7 +4,7 @@ import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import type { QueryCacheNotifyEvent, QueryKey } from '../types/index.js'
-import { decodeQuery, encode, isStorable, QUERIES, type QueryRecord } from './format.js'
+import { decodeQuery, encode, QUERIES, type QueryRecord } from './format.js'
 import type { Complain } from './host.js'
 import { buildEntry, fateOf, mayConcern, revive, snapshotOf } from './snapshot.js'
 import type { Store } from './storage.js'
@@ -97,6 +97,7 @@ export class StoredQueries {
     } else {
       this.#changed.delete(query)
       this.#early?.removed.add(hash)
+      // Even with no summary, since another tab may have written the record.
       this.#delete(hash)
     }
   }
@@ -104,7 +105,7 @@ export class StoredQueries {
   #onOrder(order: Order): void {
     this.#early?.orders.push(order)
     if (order.type === 'clear') {
-      for (const hash of this.#summaries.keys()) this.#delete(hash)
+      for (const hash of this.#collected.keys()) this.#delete(hash)
       return this.#store.sweep(QUERIES)
     }
     for (const [hash, summary] of this.#collected) {
@@ -138,10 +139,9 @@ export class StoredQueries {
 
     try {
       const { buster, filter } = this.#rules
-      if (data === undefined || (filter && !filter(query))) return this.#delete(hash)
+      const isWanted = data !== undefined && (!filter || filter(query))
+      if (!isWanted) return summary && this.#delete(hash)
       const record = { ...snapshotOf(query, tags), buster: buster || undefined }
-      // Functions are common in `meta`, and the data is worth having without it.
-      if (record.meta && !isStorable(record.meta)) record.meta = undefined
       void this.#store.set(QUERIES + hash, encode(record))
       this.#file(hash, summarize(record, { query, data }))
     } catch (error) {
@@ -173,9 +173,7 @@ export class StoredQueries {
     const client = this.#client
     const key = QUERIES + hash
     const drop = (): void => {
-      if (why === 'replaced') return
-      this.#file(hash, undefined)
-      void this.#store.remove(key)
+      if (why !== 'replaced') this.#delete(hash)
     }
     try {
       const record = decodeQuery(text)
@@ -204,7 +202,7 @@ export class StoredQueries {
   }
 
   #delete(hash: string): void {
-    if (this.#summaries.has(hash) || this.#early) void this.#store.remove(QUERIES + hash)
+    void this.#store.remove(QUERIES + hash)
     this.#file(hash, undefined)
   }
 

@@ -31,7 +31,7 @@ export interface SyncTabsOptions {
  */
 export function syncTabs(client: QueryClient, options: SyncTabsOptions = {}): () => void {
   checkClient(client, 'syncTabs')
-  if (typeof options !== 'object') {
+  if (!(options instanceof Object)) {
     throw mistake('the options of syncTabs', options, 'Pass { channel }.')
   }
   const { channel = 'sigquery' } = options

@@ -1,0 +1,110 @@
+// Whose data wins, decided alike in every tab.
+import { moment } from '../base/values.js'
+import type { QueryClient } from '../client/query-client.js'
+import type { Query } from '../entries/query.js'
+import type { QueryAction } from '../types/index.js'
+import type { Snapshot } from './format.js'
+import { justAfter } from './shared-orders.js'
+import { buildEntry, revalidate } from './snapshot.js'
+
+/** One change of an entry's data. */
+export interface Stamp {
+  /** An `edit` is an optimistic one that succeeded. It changes the data, and not its age. */
+  cause: 'answer' | 'write' | 'edit'
+  /** The later time wins, and between equal ones the greater `tab`. */
+  time: number
+  tab: string
+  /** The time of the change that it followed. */
+  base: number
+}
+
+/** A stamp, and the state that it was given for. */
+interface Version {
+  stamp: Stamp
+  data: unknown
+  dataUpdatedAt: number
+}
+
+/** The version of each entry of one tab. */
+export class Versions {
+  readonly #client: QueryClient
+  readonly #tab: string
+  readonly #versions = new WeakMap<Query, Version>()
+
+  constructor(client: QueryClient, tab: string) {
+    this.#client = client
+    this.#tab = tab
+    for (const query of client.getQueryCache().getAll()) this.stampOf(query)
+  }
+
+  /** The stamp of an entry's data. Data that it was born with is as old as it says. */
+  stampOf(query: Query): Stamp {
+    const time = query.confirmed.dataUpdatedAt
+    return (
+      this.#versions.get(query)?.stamp ??
+      this.#set(query, { cause: 'write', time, tab: '', base: 0 })
+    )
+  }
+
+  /** Stamps what `action` did to an entry. Gives nothing if it left the data alone. */
+  advance(query: Query, action: QueryAction): Stamp | undefined {
+    const { data, dataUpdatedAt } = query.confirmed
+    const base = this.stampOf(query).time
+    const last = this.#versions.get(query)!
+    const stamp = (cause: Stamp['cause'], time: number): Stamp =>
+      this.#set(query, { cause, time, tab: this.#tab, base })
+    if (action.type === 'success') {
+      // Backdated data is as old as it says. All else follows what it replaced.
+      const time = action.dataUpdatedAt ?? Math.max(dataUpdatedAt, base + 0.01)
+      return stamp(action.manual ? 'write' : 'answer', time)
+    }
+    if (dataUpdatedAt !== last.dataUpdatedAt) return stamp('write', dataUpdatedAt)
+    return data === last.data ? undefined : stamp('edit', justAfter(base))
+  }
+
+  /** Takes another tab's data, if it is the newer. `query` is this tab's entry, if it has one. */
+  merge(query: Query | undefined, hash: string, snapshot: Snapshot, theirs: Stamp): void {
+    if (!query) return void this.#set(buildEntry(this.#client, hash, snapshot), theirs)
+    if (query.confirmed.data !== undefined) {
+      const ours = this.stampOf(query)
+      if (mayUndoEdit(theirs, ours)) {
+        // The answer will follow both changes, and its stamp must say so.
+        this.#set(query, { ...ours, time: Math.max(ours.time, theirs.time) })
+        return revalidate(query)
+      }
+      if (theirs.time === ours.time ? theirs.tab < ours.tab : theirs.time < ours.time) return
+    }
+    write(query, snapshot, theirs.cause === 'edit')
+    this.#set(query, theirs)
+  }
+
+  #set(query: Query, stamp: Stamp): Stamp {
+    const { data, dataUpdatedAt } = query.confirmed
+    this.#versions.set(query, { stamp, data, dataUpdatedAt })
+    return stamp
+  }
+}
+
+/** Whether two changes crossed, and only the server can say what they come to together. */
+function mayUndoEdit(theirs: Stamp, ours: Stamp): boolean {
+  const haveCrossed = ours.time > theirs.base
+  return (
+    haveCrossed && (theirs.cause === 'edit' || (theirs.cause === 'answer' && ours.cause === 'edit'))
+  )
+}
+
+function write(query: Query, snapshot: Snapshot, isEdit: boolean): void {
+  const { fetcher, edits } = query
+  const wasInvalidated = query.confirmed.isInvalidated
+  // This tab's own edit has just succeeded, and the other tab's data may be from before that.
+  const isInDoubt = edits && fetcher.editedAt > 0
+  const data = query.share(snapshot.data)
+  edits?.meetAnswer(data)
+  if (isEdit) fetcher.editedAt = moment()
+  query.setData(data, { updatedAt: snapshot.dataUpdatedAt, manual: true })
+  // The sender's own refetch can't be counted on, as its tab may be closing.
+  if (isInDoubt || (snapshot.isInvalidated && !wasInvalidated)) revalidate(query)
+  else if (wasInvalidated && (isEdit || snapshot.isInvalidated)) {
+    query.setState({ isInvalidated: true })
+  }
+}

@@ -1,0 +1,64 @@
+// format-1.json is what version 1 wrote for the calls below. Never change it: every release must
+// open it. A new version of the format gets a file of its own.
+import { createMutation, onlineManager, type QueryClient } from 'sigquery'
+import { expect, test, vi } from 'vitest'
+import { pass, START } from '../core/harness.js'
+import { openPage, records } from './device.js'
+import fixture from './format-1.json' with { type: 'json' }
+
+const plain = { name: 'Norge', codes: [47], eu: false, motto: null }
+const richKey = ['rich', 7n, new Date(0), new Map([['a', 1]]), new Set([1]), undefined]
+const rich = { ...richKey, odd: [NaN, Infinity, -0], bytes: new Uint8Array([1, 2]) }
+const pages = { pages: ['first'], pageParams: [0] }
+const meta = { source: 'atlas' }
+const edits = [
+  ['edit-1', { text: 'plain' }],
+  ['edit-2', { due: new Date(0) }],
+] as const
+
+function openApp(mutationFn = vi.fn()) {
+  const setUp = (client: QueryClient) =>
+    client.setMutationDefaults(['note'], { mutationFn, onMutate: () => 'prepared' })
+  return openPage({ buster: 'b', setUp })
+}
+
+test('the records of version 1 open', async () => {
+  for (const [key, text] of Object.entries(fixture)) records.set(key, text)
+  const mutationFn = vi.fn()
+  const { client } = await openApp(mutationFn)
+  await pass()
+
+  const [first, , last] = client.getQueryCache().getAll()
+  expect(client.getQueriesData({ tags: ['country'] })).toStrictEqual([[['plain'], plain]])
+  expect(client.getQueryData(richKey)).toStrictEqual(rich)
+  expect(client.getQueryData(['pages'])).toStrictEqual(pages)
+  expect(first).toMatchObject({ meta, state: { dataUpdatedAt: START, isInvalidated: false } })
+  expect(last).toMatchObject({ queryType: 'infinite', state: { isInvalidated: true } })
+  expect(mutationFn.mock.calls).toEqual(
+    edits.map(([idempotencyKey, variables]) => [
+      variables,
+      { client, mutationKey: ['note'], meta, idempotencyKey },
+    ]),
+  )
+  for (const { state } of client.getMutationCache().getAll()) {
+    expect(state).toMatchObject({ context: 'prepared', submittedAt: START, status: 'success' })
+  }
+})
+
+test('this release writes version 1, so that an older one can open its records', async () => {
+  const { client, flush } = await openApp()
+  await client.query({ queryKey: ['plain'], queryFn: () => plain, tags: ['country'], meta })
+  client.setQueryData(richKey, rich)
+  await client.infiniteQuery({ queryKey: ['pages'], queryFn: () => 'first', initialPageParam: 0 })
+  await client.invalidateQueries({ queryKey: ['pages'] })
+  await flush()
+  onlineManager.setOnline(false)
+  for (const [id, variables] of edits) {
+    vi.spyOn(crypto, 'randomUUID').mockReturnValueOnce(id as never)
+    createMutation<unknown, Error, object>(client, { mutationKey: ['note'], meta }).mutate(
+      variables,
+    )
+  }
+  await pass()
+  expect(Object.fromEntries(records)).toEqual(fixture)
+})
