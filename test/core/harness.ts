@@ -6,6 +6,8 @@ import {
   focusManager,
   onlineManager,
   QueryClient,
+  type MutationCache,
+  type QueryCache,
   type QueryClientConfig,
   type QueryFunctionContext,
   type QueryObserverOptions,
@@ -164,4 +166,19 @@ export function cachedKeys(filters?: Parameters<QueryClient['removeQueries']>[0]
 /** The entry for `queryKey`. */
 export function entry() {
   return client.getQueryCache().find({ queryKey })!
+}
+
+/** Listens to a cache. Each call gives the events since the last: an update by its action's type. */
+export function eventsOf(cache: QueryCache | MutationCache): () => string[] {
+  const types: string[] = []
+  atEnd(
+    cache.subscribe((event) => types.push((event.type === 'updated' ? event.action : event).type)),
+  )
+  return () => types.splice(0)
+}
+
+/** Subscribes to an observer, and keeps each result that it tells of. */
+export function listen<T>(observer: { subscribe(listener: (result: T) => void): () => void }) {
+  const heard: T[] = []
+  return { heard, stop: atEnd(observer.subscribe((result) => heard.push(result))) }
 }

@@ -116,3 +116,26 @@ export function append(item: unknown) {
 export function eachPage(change: (page: any) => unknown) {
   return (data: any) => data && { ...data, pages: data.pages.map(change) }
 }
+
+/** A stream that the test feeds. */
+export interface Channel<TStream> {
+  stream: TStream
+  isOpen(): boolean
+  send(value: unknown): Promise<void>
+  fail(): Promise<void>
+  end(): Promise<void>
+}
+
+/** An async iterable that the test feeds, a value whenever one is awaited. */
+export function channel(): Channel<AsyncIterable<unknown>> {
+  const steps = remote()
+  let isOpen = true
+  const iterator = { next: steps, return: async () => ((isOpen = false), { done: true }) }
+  return {
+    stream: { [Symbol.asyncIterator]: () => iterator as AsyncIterator<unknown> },
+    isOpen: () => isOpen,
+    send: (value) => steps.answer({ value }),
+    fail: () => steps.fail(),
+    end: () => steps.answer({ done: true }),
+  }
+}

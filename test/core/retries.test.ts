@@ -86,7 +86,7 @@ describe('retry', () => {
   test('goes on if a reader comes back in time', async () => {
     const options = { queryFn: failing(), initialData: 0 }
     ;(await live(options)).stop()
-    await live({ ...options, refetchOnMount: false })
+    await live(options)
     await pass(MINUTE)
     expect(options.queryFn).toHaveBeenCalledTimes(4)
   })
@@ -140,6 +140,7 @@ describe('networkMode', () => {
   test("'online' drops a fetch that was never sent when its reader leaves", async () => {
     onlineManager.setOnline(false)
     ;(await live({ queryFn: counter() })).stop()
+    await pass()
     expect(client.getQueryState(queryKey)!.fetchStatus).toBe('idle')
   })
 
