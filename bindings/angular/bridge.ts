@@ -3,10 +3,10 @@ import { Tap } from '../../core/handles/tap.js'
 
 /** Makes Angular signals of the core's values, and keeps them right until it is closed. */
 export class Bridge {
+  isClosed = false
   /** For each signal, a function that marks it as changed if it has. */
   readonly #checks: (() => void)[] = []
   readonly #taps: Tap[] = []
-  #isClosed = false
 
   /**
    * A signal of `read(input())`, where `input` reads Angular's signals and `read` the core's.
@@ -34,7 +34,7 @@ export class Bridge {
       changes()
       const given = input()
       const get = (): T => untracked(() => read(given))
-      if (this.#isClosed) return get()
+      if (this.isClosed) return get()
       isCurrent = undefined
       const value = tap.read(get)
       isCurrent = () => Object.is(get(), value)
@@ -51,7 +51,7 @@ export class Bridge {
   }
 
   close(): void {
-    this.#isClosed = true
+    this.isClosed = true
     for (const tap of this.#taps) tap.close()
   }
 }

@@ -1,4 +1,4 @@
-import { assertInInjectionContext, inject, Injector, untracked } from '@angular/core'
+import { inject, Injector, untracked } from '@angular/core'
 import { untrackWith } from '../../core/base/transaction.js'
 import { QueryClient } from '../../core/client/query-client.js'
 import type { InjectQueryOptions } from './types.js'
@@ -22,12 +22,11 @@ export function contextOf(caller: string, options?: InjectQueryOptions): Context
 
 function currentInjector(caller: string): Injector {
   try {
-    assertInInjectionContext(currentInjector)
+    return inject(Injector)
   } catch {
     // Angular's own error has no words in a production build.
     throw new Error(
       `sigquery: ${caller} needs an injection context. Call it in a constructor or a field initializer, or pass { injector }.`,
     )
   }
-  return inject(Injector)
 }

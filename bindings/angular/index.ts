@@ -15,6 +15,8 @@ export {
   provideQueryClient as provideTanStackQuery,
 } from './provide.js'
 export type * from './types.js'
+// Named, so that it takes the place of the core's type.
+export type { QueriesResults } from './types.js'
 // The names that TanStack Query's adapter has for the same types.
 export type {
   CreateQueryResult as CreateBaseQueryResult,
@@ -27,7 +29,6 @@ export type {
 export type {
   MutateFunction as CreateMutateAsyncFunction,
   QueryObserverOptions as CreateBaseQueryOptions,
-  QueryListOptions as InjectQueriesOptions,
 } from '../../core/types/index.js'
 export {
   QuerySuspense,

@@ -9,9 +9,10 @@ import type {
   UndefinedInitialDataInfiniteOptions,
   UnsetMarker,
 } from '../../core/types/index.js'
-import { Signals } from './binding.js'
+import { Binding } from './binding.js'
 import { contextOf } from './context.js'
 import { QuerySignals } from './query-signals.js'
+import { Signals } from './signals.js'
 import type {
   CreateInfiniteQueryResult,
   DefinedCreateInfiniteQueryResult,
@@ -67,9 +68,10 @@ export function injectInfiniteQuery<
   injection?: InjectQueryOptions,
 ): CreateInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
 export function injectInfiniteQuery(options: () => object, injection?: InjectQueryOptions): object {
-  const context = contextOf('injectInfiniteQuery', injection)
-  const reader = infiniteReader(context.client)
+  const { client, injector } = contextOf('injectInfiniteQuery', injection)
+  const reader = infiniteReader(client)
   const { fetchNextPage, fetchPreviousPage } = reader.paging
-  const result = new InfiniteSignals(context, reader, options)
+  const binding = new Binding(injector, reader, options)
+  const result = new InfiniteSignals(binding, binding.view, reader)
   return Object.assign(result, { fetchNextPage, fetchPreviousPage })
 }

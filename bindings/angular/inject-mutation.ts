@@ -1,8 +1,9 @@
 import { MUTATION_FIELDS } from '../../core/handles/fields.js'
 import { MutationReader } from '../../core/handles/mutation-reader.js'
 import type { DefaultError, MutationAction } from '../../core/types/index.js'
-import { Binding, Signals } from './binding.js'
+import { Binding } from './binding.js'
 import { contextOf } from './context.js'
+import { Signals } from './signals.js'
 import type { CreateMutationOptions, CreateMutationResult, InjectQueryOptions } from './types.js'
 
 /** Brings the signals up to date before the callbacks of a call, which may read them. */
@@ -39,10 +40,10 @@ export function injectMutation<
   injection?: InjectQueryOptions,
 ): CreateMutationResult<TData, TError, TVariables, TPrepared>
 export function injectMutation(options: () => object, injection?: InjectQueryOptions): object {
-  const context = contextOf('injectMutation', injection)
-  const reader = new EagerReader(context.client)
-  const binding = new Binding(context, reader, options)
+  const { client, injector } = contextOf('injectMutation', injection)
+  const reader = new EagerReader(client)
+  const binding = new Binding(injector, reader, options)
   const { mutate, mutateAsync, reset } = reader
   reader.check = binding.check
-  return Object.assign(new MutationSignals(binding), { mutate, mutateAsync, reset })
+  return Object.assign(new MutationSignals(binding, binding.view), { mutate, mutateAsync, reset })
 }

@@ -7,6 +7,7 @@ import type {
   Seeded,
   UndefinedInitialDataOptions,
 } from '../../core/types/index.js'
+import { Binding } from './binding.js'
 import { contextOf } from './context.js'
 import { QuerySignals } from './query-signals.js'
 import type { CreateQueryResult, DefinedCreateQueryResult, InjectQueryOptions } from './types.js'
@@ -61,6 +62,8 @@ export function injectQuery<
   injection?: InjectQueryOptions,
 ): CreateQueryResult<TData, TError>
 export function injectQuery(options: () => object, injection?: InjectQueryOptions): object {
-  const context = contextOf('injectQuery', injection)
-  return new QuerySignals(context, new Reader(context.client), options)
+  const { client, injector } = contextOf('injectQuery', injection)
+  const reader = new Reader(client)
+  const binding = new Binding(injector, reader, options)
+  return new QuerySignals(binding, binding.view, reader)
 }

@@ -1,19 +1,21 @@
 import { computed, type Signal } from '@angular/core'
+import type { QueryReader } from '../../core/entries/query.js'
 import { QUERY_FIELDS } from '../../core/handles/fields.js'
 import type { Reader } from '../../core/handles/reader.js'
 import { sharedSelector } from '../../core/handles/selection.js'
-import type { Result } from '../../core/handles/view.js'
-import { Binding, Signals } from './binding.js'
-import type { Context } from './context.js'
+import type { Result, View } from '../../core/handles/view.js'
+import type { Bridge } from './bridge.js'
+import { Signals } from './signals.js'
 
-/** The class behind `injectQuery`. Its methods survive destructuring. */
+/** The result of one query. Its methods survive destructuring. */
 export const QuerySignals = /* @__PURE__ */ Signals.withFields(
   class extends Signals {
     declare readonly data: Signal<unknown>
     readonly refetch: Result['refetch']
 
-    constructor(context: Context, reader: Reader, options: () => object) {
-      super(new Binding(context, reader, options, (view) => [view]))
+    constructor(bridge: Bridge, view: Signal<View>, reader: Reader & QueryReader) {
+      super(bridge, view)
+      reader.onQueryUpdate = bridge.check
       this.refetch = reader.refetch
     }
 
@@ -23,4 +25,4 @@ export const QuerySignals = /* @__PURE__ */ Signals.withFields(
     }
   },
   QUERY_FIELDS,
-) as new (context: Context, reader: Reader, options: () => object) => Signals
+) as new (bridge: Bridge, view: Signal<View>, reader: Reader) => Signals

@@ -1,7 +1,6 @@
-// Server rendering: a client for each request, whose data travels to the browser in the page.
+// How a client's data gets from a server's application to the browser's.
 import {
   ApplicationRef,
-  DestroyRef,
   EnvironmentInjector,
   inject,
   InjectionToken,
@@ -12,66 +11,36 @@ import {
   type StateKey,
 } from '@angular/core'
 import type { QueryClient } from '../../core/client/query-client.js'
-import { dehydrate } from '../../core/hydration/dehydrate.js'
 import { hydrate } from '../../core/hydration/hydrate.js'
 import type { DehydratedQuery } from '../../core/types/index.js'
-import { decode, encode } from './wire.js'
+import { send } from './server.js'
+import { decode } from './wire.js'
 
 /** Angular's builder sets it to `false` for the browser, whose bundle then has no server code. */
 declare const ngServerMode: boolean | undefined
 
-/** The clients of one application, each under the one that it was given as. */
-const CLIENTS = /* @__PURE__ */ new InjectionToken('sigquery clients', {
-  factory: () => ({
-    used: new Map<QueryClient, QueryClient>(),
-    travelling: 0,
-    life: inject(DestroyRef),
-  }),
+/** Numbers an application's clients: the root's is 0, and the routes' follow as they are made. */
+const NUMBER_OF = /* @__PURE__ */ new InjectionToken('sigquery client numbers', {
+  factory() {
+    const root = inject(Injector)
+    let routes = 0
+    return (injector: Injector) => (injector === root ? 0 : ++routes)
+  },
 })
 
-/** The clients that a request has had. */
-const claimed = /* @__PURE__ */ new WeakSet<QueryClient>()
-
-/** The client that this application is to use for `given`, set up to send or receive its data. */
+/** The client that this injector is to use for `given`, set up to send or receive its data. */
 export function withTransfer(given: QueryClient): QueryClient {
-  const clients = inject(CLIENTS)
-  const known = clients.used.get(given)
-  if (known) return known
-
+  const injector = inject(Injector)
   // Components come and go in no fixed order, so theirs couldn't be told apart in the browser.
   const key =
-    inject(Injector) instanceof EnvironmentInjector &&
-    makeStateKey<unknown[]>(`sigquery${clients.travelling++}`)
+    injector instanceof EnvironmentInjector
+      ? makeStateKey<unknown[]>(`sigquery${inject(NUMBER_OF)(injector)}`)
+      : undefined
   if ((typeof ngServerMode === 'undefined' || ngServerMode) && inject(PLATFORM_ID) === 'server') {
-    const client = claimed.has(given) ? given.blankCopy() : given
-    claimed.add(client)
-    clients.used.set(given, client).set(client, client)
-    // A collection deadline would keep the request's data for long after its response.
-    clients.life.onDestroy(() => client.clear())
-    if (key) inject(TransferState).onSerialize(key, () => pack(client))
-    return client
+    return send(given, key)
   }
-  if (key) {
-    clients.used.set(given, given)
-    receive(given, key)
-  }
+  if (key) receive(given, key)
   return given
-}
-
-function pack(client: QueryClient): unknown[] {
-  return dehydrate(client).queries.flatMap(({ queryKey, queryHash, queryType, state }) => {
-    // An open stream has more to say, so the browser must open its own.
-    const isOpen = client.getQueryCache().get(queryHash)?.fetcher.run?.phase === 'streaming'
-    const sent = { ...state, isInvalidated: state.isInvalidated || isOpen }
-    try {
-      return [encode({ queryKey, queryHash, queryType, state: sent })]
-    } catch (error) {
-      console.warn(
-        `sigquery: the query ${queryHash} can't travel with the page, so the browser will fetch it. Give plain data, or set dehydrate.serializeData. ${error}`,
-      )
-      return []
-    }
-  })
 }
 
 function receive(client: QueryClient, key: StateKey<unknown[]>): void {

@@ -8,6 +8,8 @@ import type {
   MutateMethods,
   MutationObserverOptions,
   MutationObserverResult,
+  QueriesOptions,
+  QueriesResults as PlainResults,
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
@@ -73,6 +75,22 @@ export type DefinedCreateQueryResult<TData = unknown, TError = DefaultError> = S
   DefinedQueryObserverResult<TData, TError>
 > &
   Selectable<TData, never>
+
+type ListOf<TResults> = {
+  [Index in keyof TResults]: SignalsOf<TResults[Index]> &
+    Selectable<Extract<TResults[Index], { isSuccess: true; data: unknown }>['data'], undefined>
+}
+
+/** The results of `injectQueries`, each typed from the options at its place. */
+export type QueriesResults<T extends readonly unknown[]> = ListOf<PlainResults<T>>
+
+/** The options of `injectQueries`. */
+export interface InjectQueriesOptions<T extends readonly unknown[], TCombined = QueriesResults<T>> {
+  /** The options of each query. */
+  queries: readonly [...QueriesOptions<T>]
+  /** Makes one value of the results, as a `computed` would. It is structurally shared. */
+  combine?: (results: QueriesResults<T>) => TCombined
+}
 
 /** The options of `injectInfiniteQuery`. */
 export type CreateInfiniteQueryOptions<

@@ -1,0 +1,4 @@
+import { provideZonelessChangeDetection } from '@angular/core'
+import { testStability } from './stability.js'
+
+testStability(provideZonelessChangeDetection)
