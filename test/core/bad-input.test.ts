@@ -78,6 +78,9 @@ const takeFilters = [
   'isFetching',
 ] as const
 
+const filterBy = (method: (typeof takeFilters)[number], filters: any) =>
+  (client[method] as (filters: object) => unknown)(filters)
+
 describe.each(badKeys)('a key that is %s is refused', (_, key, shown) => {
   test('in options', () => {
     for (const [, call] of takeQueryOptions)
@@ -94,7 +97,7 @@ describe.each(badKeys)('a key that is %s is refused', (_, key, shown) => {
 
   test('in filters', () => {
     for (const method of takeFilters)
-      expectMistake(() => client[method]({ queryKey: key }), 'queryKey', shown)
+      expectMistake(() => filterBy(method, { queryKey: key }), 'queryKey', shown)
     expectMistake(() => client.isMutating({ mutationKey: key }), 'mutationKey', shown)
   })
 })
@@ -108,9 +111,9 @@ test('a key of 100 levels, or with the same object twice, is fine', () => {
 test.each(takeFilters)(
   '%s refuses a key in place of its filters, and a tag for a list',
   (method) => {
-    expectMistake(() => client[method](['todos'] as never), 'filter', 'an array')
-    expectMistake(() => client[method]('todos' as never), 'filter')
-    expectMistake(() => client[method]({ tags: 'todos' as never }), 'tags', '"todos"')
+    expectMistake(() => filterBy(method, ['todos']), 'filter', 'an array')
+    expectMistake(() => filterBy(method, 'todos'), 'filter')
+    expectMistake(() => filterBy(method, { tags: 'todos' }), 'tags', '"todos"')
   },
 )
 

@@ -1,4 +1,10 @@
-import { CancelledError, isCancelledError, onlineManager, skipToken } from 'sigquery'
+import {
+  CancelledError,
+  isCancelledError,
+  onlineManager,
+  skipToken,
+  type FetchQueryOptions,
+} from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import {
   boom,
@@ -17,12 +23,14 @@ import {
 } from './harness.js'
 
 describe.each(['query', 'fetchQuery'] as const)('%s', (method) => {
+  const ask = (options: FetchQueryOptions) => (client[method] as typeof client.fetchQuery)(options)
+
   test('fetches unless the data is fresh', async () => {
     const options = { queryKey, queryFn: counter(), staleTime: 100 }
     const answers = []
     for (const wait of [0, 99, 1]) {
       await pass(wait)
-      answers.push(await client[method](options))
+      answers.push(await ask(options))
     }
     expect(answers).toEqual([1, 1, 2])
   })
@@ -36,13 +44,13 @@ describe.each(['query', 'fetchQuery'] as const)('%s', (method) => {
     async (staleTime, data) => {
       client.setQueryData(queryKey, 0)
       await client.invalidateQueries()
-      expect(await client[method]({ queryKey, queryFn: counter(), staleTime })).toBe(data)
+      expect(await ask({ queryKey, queryFn: counter(), staleTime })).toBe(data)
     },
   )
 
   test('shares one request among its callers', async () => {
     const options = { queryKey, queryFn: counter() }
-    expect(await Promise.all([client[method](options), client[method](options)])).toEqual([1, 1])
+    expect(await Promise.all([ask(options), ask(options)])).toEqual([1, 1])
   })
 
   test.each([
@@ -50,7 +58,7 @@ describe.each(['query', 'fetchQuery'] as const)('%s', (method) => {
     [2, 3],
   ])('with retry %s, rejects after %d attempts', async (retry, attempts) => {
     const queryFn = failing()
-    const caller = track(client[method]({ queryKey, queryFn, retry }))
+    const caller = track(ask({ queryKey, queryFn, retry }))
     await pass(MINUTE)
     expect([caller, queryFn.mock.calls.length]).toEqual([{ error: boom }, attempts])
   })

@@ -6,7 +6,7 @@ import { cachedKeys, client, counter, live, pass, queryKey, remote } from './har
 /** Four queries, named by their data. `a` and `b` are watched, and `b` and `d` are fetching. */
 async function populate() {
   const cache = client.getQueryCache()
-  const named = new Map<Query, string>()
+  const named = new Map<Query<any, any, any, any>, string>()
   for (const [name, queryKey, tags] of [
     ['a', ['todos'], ['x']],
     ['b', ['todos', { done: true, page: 1 }], ['x', 'y']],
@@ -14,7 +14,7 @@ async function populate() {
     ['d', ['users'], ['z']],
   ] as const) {
     const options = { queryKey, tags, queryFn: remote(), meta: { name } }
-    named.set(cache.build(client, options) as Query, name)
+    named.set(cache.build(client, options), name)
     client.setQueryData(queryKey, name)
     if (name === 'a') await live({ ...options, staleTime: Infinity })
     if (name === 'b') await live(options)

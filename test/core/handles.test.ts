@@ -73,7 +73,7 @@ describe('a handle', () => {
     'fetches within a microtask of a watcher of %s',
     async (field) => {
       const queryFn = counter()
-      watch(createQuery(client, { queryKey, queryFn })[field])
+      watch<unknown>(createQuery(client, { queryKey, queryFn })[field])
       await Promise.resolve()
       expect(queryFn).toHaveBeenCalledOnce()
     },

@@ -12,7 +12,7 @@ import {
   type QueryFunctionContext,
   type QueryObserverOptions,
 } from 'sigquery'
-import { afterEach, beforeEach, vi } from 'vitest'
+import { afterEach, beforeEach, expect, vi } from 'vitest'
 
 /** The fake time at which each test begins. */
 export const START = Date.UTC(2030, 0, 1)
@@ -26,11 +26,16 @@ export type Options = Partial<QueryObserverOptions<any, Error, any, any, any>>
 export let client: QueryClient
 const cleanups: (() => void)[] = []
 
-/** Replaces `client`. */
-export function newClient(config?: QueryClientConfig): QueryClient {
-  const made = (client = new QueryClient(config))
+/** A client beside `client`, such as a server's. */
+export function otherClient(config?: QueryClientConfig): QueryClient {
+  const made = new QueryClient(config)
   atEnd(() => made.clear())
   return made
+}
+
+/** Replaces `client`. */
+export function newClient(config?: QueryClientConfig): void {
+  client = otherClient(config)
 }
 
 /** Has `cleanup` run when the test ends, and returns it. */
@@ -51,7 +56,11 @@ export function startOver(): void {
 }
 
 beforeEach(startOver)
-afterEach(startOver)
+afterEach(async () => {
+  startOver()
+  await pass()
+  expect(focusManager.hasListeners(), 'a cleared client still listens to the page').toBe(false)
+})
 
 /** Lets promises settle and `ms` go by. */
 export async function pass(ms = 0): Promise<void> {
@@ -68,7 +77,7 @@ export function throwBoom(): never {
 }
 
 /** Watches a signal, or whatever `source` reads, and keeps each value that it was woken with. */
-export function watch<T>(source: ReadonlySignal<T> | (() => T)) {
+export function watch<T>(source: { readonly value: T } | (() => T)) {
   const seen: T[] = []
   const read = typeof source === 'function' ? source : () => source.value
   return { seen, stop: atEnd(effect(() => void seen.push(read()))) }

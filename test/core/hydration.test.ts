@@ -1,6 +1,6 @@
 import * as tanstack from '@tanstack/query-core'
 import * as sigquery from 'sigquery'
-import { dehydrate, dehydrateQuery, hydrate, QueryClient } from 'sigquery'
+import { dehydrate, dehydrateQuery, hydrate } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import {
   atEnd,
@@ -12,6 +12,7 @@ import {
   failing,
   live,
   newClient,
+  otherClient,
   pass,
   queryKey,
   remote,
@@ -24,14 +25,14 @@ const overTheWire = (state: unknown) => JSON.parse(JSON.stringify(state))
 
 /** The state of another client, whose one query got `data` at `updatedAt`. */
 function sent(data: unknown, updatedAt = Date.now()) {
-  const server = new QueryClient()
+  const server = otherClient()
   server.setQueryData(queryKey, data, { updatedAt })
   return dehydrate(server)
 }
 
 /** The state of another client, whose one query awaits `api`. */
 function sentPending(api: () => unknown, options?: sigquery.DehydrateOptions) {
-  const server = new QueryClient()
+  const server = otherClient()
   void server.prefetchQuery({ queryKey, queryFn: api })
   return dehydrate(server, { ...everything, ...options })
 }

@@ -69,7 +69,8 @@ describe('matching', () => {
     const steps = fc.array(fc.tuple(fc.nat(3), key, fc.boolean()), { maxLength: 40, size: 'max' })
     fc.assert(
       fc.property(steps, (program) => {
-        const cache = newClient().getQueryCache()
+        newClient()
+        const cache = client.getQueryCache()
         let model: unknown[][] = []
         for (const [action, queryKey, exact] of program) {
           const isSame = (other: unknown[]) => hashKey(other) === hashKey(queryKey)

@@ -73,7 +73,7 @@ describe.each([
       void feed[method]()
       expect([feed[`has${end}Page`].value, asked()]).toEqual([has, has ? [param] : []])
       await pass()
-      expect([feed.data.value.pages, feed.isFetching.value]).toEqual([['a'], has])
+      expect([feed.data.value?.pages, feed.isFetching.value]).toEqual([['a'], has])
     })
 
     test('that fails keeps the pages, and rejects only with throwOnError', async () => {

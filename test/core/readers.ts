@@ -90,7 +90,7 @@ export async function feedOf(pages: unknown[], options: object = {}) {
   return {
     feed,
     api,
-    pages: () => feed.data.value?.pages,
+    pages: () => feed.data.value?.pages as unknown[],
     asked: () => api.mock.calls.map(([context]) => context.pageParam),
   }
 }
@@ -130,9 +130,12 @@ export interface Channel<TStream> {
 export function channel(): Channel<AsyncIterable<unknown>> {
   const steps = remote()
   let isOpen = true
-  const iterator = { next: steps, return: async () => ((isOpen = false), { done: true }) }
+  const iterator: AsyncIterator<unknown> = {
+    next: steps,
+    return: async () => ((isOpen = false), { done: true, value: undefined }),
+  }
   return {
-    stream: { [Symbol.asyncIterator]: () => iterator as AsyncIterator<unknown> },
+    stream: { [Symbol.asyncIterator]: () => iterator },
     isOpen: () => isOpen,
     send: (value) => steps.answer({ value }),
     fail: () => steps.fail(),

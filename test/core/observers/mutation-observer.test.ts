@@ -47,7 +47,7 @@ test('a subscriber that comes back hears how the mutation ends', async () => {
 
 test('setOptions reaches a pending mutation, and tells the cache of a change', async () => {
   const options = { mutationFn: counter(10), onSuccess: vi.fn() }
-  const observer = new MutationObserver(client, options)
+  const observer = new MutationObserver<number>(client, options)
   void observer.mutate()
   const events = eventsOf(client.getMutationCache())
   const onSuccess = vi.fn()

@@ -125,7 +125,7 @@ describe('getOptimisticResult', () => {
       const observer = observe(byId('a'))
       const { heard } = listen(observer)
       await pass(10)
-      const options = client.defaultQueryOptions({ ...byId('b'), _optimisticResults })
+      const options = client.defaultQueryOptions<any>({ ...byId('b'), _optimisticResults })
       expect(observer.getOptimisticResult(options)).toMatchObject({ data: undefined, fetchStatus })
       expect([client.isFetching(), heard.length, cachedKeys({ type: 'active' })]).toEqual([
         0,
@@ -139,7 +139,7 @@ describe('getOptimisticResult', () => {
     const observer = observe({ initialData: 1, enabled: false })
     listen(observer)
     const select = vi.fn((n) => [n])
-    const options = client.defaultQueryOptions({ queryKey, enabled: false, select })
+    const options = client.defaultQueryOptions<any>({ queryKey, enabled: false, select })
     const result = observer.getOptimisticResult(options)
     observer.setOptions(options)
     expect(observer.getCurrentResult()).toBe(result)
