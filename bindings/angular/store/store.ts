@@ -1,0 +1,158 @@
+import { NgZone, PendingTasks } from '@angular/core'
+import { afterTransaction, soon, transact } from '../../../core/base/transaction.js'
+import { moment, resolve } from '../../../core/base/values.js'
+import type { QueryClient } from '../../../core/client/query-client.js'
+import type { Query } from '../../../core/entries/query.js'
+import { Reader } from '../../../core/handles/reader.js'
+import type { View } from '../../../core/handles/view.js'
+import type { Context } from '../context.js'
+import { Feed } from './feed.js'
+import { prefixOf, queryOptionsOf, type Call } from './options.js'
+import type { StoreOptions, StoreStatus } from './types.js'
+
+/** A fetch that waits for the end of its tick. Without a request, it only goes over to its entry. */
+interface Due {
+  readonly sendsRequest: boolean
+}
+
+/** When each entry was last fetched by a store. With `keepAlive`, this outlives the store. */
+const usedAt = /* @__PURE__ */ new WeakMap<Query, number>()
+
+/** One registered store: a reader that moves from one param's entry to the next. */
+export class Store {
+  readonly options: StoreOptions
+  readonly feed: Feed
+  /** The call that `reload` repeats. */
+  last: Call | undefined
+
+  readonly #client: QueryClient
+  readonly #tasks: PendingTasks
+  readonly #reader: Reader
+  /** What the store shows. The reader follows it when the tick ends. */
+  #view: View
+  #due: Due | undefined
+
+  /** It starts on the data of `last`, if an earlier store has left that behind. */
+  constructor({ client, injector }: Context, options: StoreOptions, last: Call | undefined) {
+    this.options = options
+    this.last = last
+    this.#client = client
+    this.#tasks = injector.get(PendingTasks)
+    this.#reader = Object.assign(new Reader(client), { onQueryUpdate: () => this.#publish() })
+    this.#view = this.#idleView()
+    this.feed = new Feed(this.#status(), injector.get(NgZone))
+    this.#reader.follow(this.#view)
+  }
+
+  /** Data that has just come with the page is taken as the answer, unless `isReload`. */
+  fetch(call: Call, isReload = false): void {
+    if (!this.options.query) {
+      throw new Error(
+        `sigquery: the store "${this.options.key}" has no query to fetch with. Give it one, or use mutate.`,
+      )
+    }
+    transact(() => {
+      const { query } = (this.#view = this.#reader.view({
+        ...queryOptionsOf(this.options, call),
+        enabled: true,
+      }))
+      const due = { sendsRequest: isReload || !query.isBrandNew || !!query.fetcher.run }
+      this.last = call
+      this.#due = due
+      // Subscribers hear of the tick's last call alone, and never amid change detection.
+      this.feed.set(this.#status())
+      const finish = this.#tasks.add()
+      soon(() => {
+        afterTransaction(finish)
+        this.#start(due)
+      })
+    })
+  }
+
+  mutate(updater: unknown): void {
+    transact(() => {
+      const { initState } = this.options
+      this.#client.setQueryData(this.#view.options.queryKey, (data: unknown = initState) =>
+        resolve(updater, data),
+      )
+      this.#publish()
+    })
+  }
+
+  reset(): void {
+    transact(() => {
+      this.#halt()
+      this.last = undefined
+      this.#client.removeQueries({ queryKey: prefixOf(this.options) })
+      this.#reader.follow((this.#view = this.#idleView()))
+      this.#publish()
+    })
+  }
+
+  close(): void {
+    transact(() => {
+      this.#halt()
+      if (!this.options.keepAlive) this.#evict(0)
+      this.feed.set(this.#status())
+      this.feed.close()
+    })
+  }
+
+  /** Until its first fetch, a store does nothing by itself. */
+  #idleView(): View {
+    return this.#reader.view({ ...queryOptionsOf(this.options, this.last), enabled: false })
+  }
+
+  #start(due: Due): void {
+    if (due !== this.#due) return
+    const { restoring } = this.#client
+    if (restoring.isActive) {
+      this.feed.announce()
+      return restoring.after(() => this.#start(due))
+    }
+    const view = this.#view
+    const { query, options } = view
+    const left = this.#reader.current.query
+    // Whoever awaits the same entry gets the new answer.
+    if (left !== query) left.fetcher.cancel({ revert: true })
+    else if (due.sendsRequest) query.fetcher.cancel({ silent: true })
+    if (!this.#reader.follow(view) && due.sendsRequest) query.fetcher.start(options)
+    usedAt.set(query, moment())
+    this.#evict(this.options.caching ?? 0)
+    // The `query` function may have called `fetch` in turn.
+    if (due === this.#due) this.#due = undefined
+    this.#publish()
+  }
+
+  #halt(): void {
+    this.#due = undefined
+    this.#reader.current.query.fetcher.cancel({ revert: true })
+    this.#reader.stop()
+  }
+
+  /** Drops the unwatched entries, but for the latest `count` that have data. */
+  #evict(count: number): void {
+    const earlier = this.#client
+      .getQueryCache()
+      .findAll({ queryKey: prefixOf(this.options), predicate: (query) => query.isIdle })
+      .sort((a, b) => (usedAt.get(b) ?? 0) - (usedAt.get(a) ?? 0))
+    let room = count
+    for (const query of earlier) {
+      if (query.confirmed.data !== undefined && room >= 1) room--
+      else query.collect()
+    }
+  }
+
+  #publish(): void {
+    this.feed.set(this.#status())
+    this.feed.announce()
+  }
+
+  #status(): StoreStatus {
+    const state = this.#view.query.signals.current
+    const { data = this.options.initState, dataUpdatedAt: ts } = state
+    const loading = this.#due?.sendsRequest || state.fetchStatus !== 'idle'
+    const error = loading ? null : state.error
+    return { ts, data, loading, error, untrustedData: loading || state.status === 'error' }
+  }
+}

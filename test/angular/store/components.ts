@@ -1,0 +1,105 @@
+// The store as an application has it: with HttpClient, templates and real time, with zone.js or without.
+import { AsyncPipe } from '@angular/common'
+import { HttpClient, provideHttpClient } from '@angular/common/http'
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing'
+import {
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  type EnvironmentProviders,
+} from '@angular/core'
+import { TestBed } from '@angular/core/testing'
+import { map, timer } from 'rxjs'
+import { QuerySuspense } from 'sigquery/angular'
+import { provideStores, QueryStore } from 'sigquery/angular/store'
+import { expect, test } from 'vitest'
+import { setUp, whenStable } from '../stage.js'
+
+const nextTask = () => new Promise((resolve) => setTimeout(resolve))
+
+type Stores = { capital: string | null; slow: string }
+
+const provided = provideStores<Stores>(() => {
+  const http = inject(HttpClient)
+  return [
+    {
+      key: 'capital',
+      initState: null,
+      retry: 0,
+      query: (code: string) => http.get<string>(`/${code}`),
+    },
+    {
+      key: 'slow',
+      initState: '',
+      refetchInterval: 3_600_000,
+      query: () => timer(5).pipe(map(() => 'late')),
+    },
+  ]
+})
+
+@Component({ selector: 'app-picker', template: '' })
+class Picker {
+  readonly #stores = inject<QueryStore<Stores>>(QueryStore)
+
+  ngOnInit() {
+    this.#stores.fetch('capital', 'NO')
+  }
+}
+
+@Component({
+  imports: [AsyncPipe, Picker, QuerySuspense],
+  changeDetection: ChangeDetectionStrategy.Eager,
+  template: `
+    <i>{{ (stores.status('capital') | async)?.loading }}/{{ status().loading }}</i>
+    <b *querySuspense="stores.status('capital'); let name; error: failed">{{ name.trim() }}</b>
+    <ng-template #failed><b>failed</b></ng-template>
+    <app-picker />
+    <u>{{ copied }}</u>
+  `,
+})
+class Page {
+  readonly stores = inject<QueryStore<Stores>>(QueryStore)
+  readonly status = this.stores.statusSignal('capital')
+  copied = ''
+}
+
+export function mount(changeDetection: () => EnvironmentProviders) {
+  setUp(changeDetection(), provideHttpClient(), provideHttpClientTesting(), provided)
+  const fixture = TestBed.createComponent(Page)
+  fixture.autoDetectChanges()
+  const server = TestBed.inject(HttpTestingController)
+  return {
+    page: fixture.componentInstance,
+    stores: fixture.componentInstance.stores,
+    request: (url: string) => nextTask().then(() => server.expectOne(url)),
+    text: (tag: string) => fixture.nativeElement.querySelector(tag)?.textContent,
+  }
+}
+
+export function testComponents(changeDetection: () => EnvironmentProviders) {
+  test("a page follows a fetch that its child's ngOnInit makes, and a failure", async () => {
+    const { stores, request, text } = mount(changeDetection)
+    const first = await request('/NO')
+    TestBed.tick()
+    expect(text('i')).toBe('true/true')
+    first.flush('Oslo')
+    await whenStable()
+    expect([text('i'), text('b')]).toEqual(['false/false', 'Oslo'])
+
+    stores.fetch('capital', 'XX')
+    const second = await request('/XX')
+    second.flush('', { status: 404, statusText: 'Not Found' })
+    await whenStable()
+    expect(text('b')).toBe('failed')
+  })
+
+  test('whenStable waits for a fetch from its call on, and for no poll', async () => {
+    const { stores, request } = mount(changeDetection)
+    const first = await request('/NO')
+    stores.reset('capital')
+    await whenStable()
+    stores.fetch('slow')
+    await whenStable()
+    expect([first.cancelled, stores.selectSignal('slow')()]).toEqual([true, 'late'])
+  })
+}

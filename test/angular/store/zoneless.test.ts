@@ -1,0 +1,4 @@
+import { provideZonelessChangeDetection } from '@angular/core'
+import { testComponents } from './components.js'
+
+testComponents(provideZonelessChangeDetection)
