@@ -6,7 +6,7 @@ import type { AsyncStorage } from './storage.js'
 interface Change {
   key: string
   value: string | undefined
-  resolve(): void
+  resolve(outcome?: Promise<void>): void
   reject(error: unknown): void
 }
 
@@ -22,7 +22,7 @@ export function indexedDbStorage(name: string): AsyncStorage {
     throw mistake('the name of indexedDbStorage', name, "Pass a name, such as 'my-app'.")
   }
   let connection: UseStore | undefined
-  let batch: Change[] = []
+  const batch = new Map<string, Change>()
 
   const use: UseStore = async (mode, task) =>
     (connection ??= createStore(name, 'records'))(mode, (store) => {
@@ -48,20 +48,27 @@ export function indexedDbStorage(name: string): AsyncStorage {
       })
       for (const change of changes) change.resolve()
     } catch (error) {
-      // One record that doesn't fit must not cost the others.
-      if (changes.length > 1) for (const change of changes) void commit([change])
-      else changes[0]!.reject(error)
+      if (changes.length === 1) return changes[0]!.reject(error)
+      // One record that doesn't fit must not cost the others, nor take their room.
+      changes.sort((a, b) => (a.value?.length ?? 0) - (b.value?.length ?? 0))
+      for (const change of changes) await commit([change])
     }
   }
 
-  const change = (key: string, value?: string): Promise<void> =>
-    new Promise((resolve, reject) => {
-      if (batch.push({ key, value, resolve, reject }) > 1) return
+  function change(key: string, value?: string): Promise<void> {
+    if (batch.size === 0) {
       queueMicrotask(() => {
-        void commit(batch)
-        batch = []
+        void commit([...batch.values()])
+        batch.clear()
       })
+    }
+    const replaced = batch.get(key)
+    const outcome = new Promise<void>((resolve, reject) => {
+      batch.set(key, { key, value, resolve, reject })
     })
+    replaced?.resolve(outcome)
+    return outcome
+  }
 
   return {
     getItem: (key) => get<string>(key, use),

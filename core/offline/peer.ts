@@ -2,7 +2,7 @@ import { transact } from '../base/transaction.js'
 import { isObject } from '../base/values.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
-import type { Query, QueryReader } from '../entries/query.js'
+import type { Query } from '../entries/query.js'
 import type { QueryAction, QueryCacheNotifyEvent } from '../types/index.js'
 import type { Snapshot } from './format.js'
 import { uniqueId, type Complain } from './host.js'
@@ -48,6 +48,8 @@ export class Peer {
   readonly #unsendable = new WeakSet<Query>()
   /** The entries whose removal an order has already told of. */
   readonly #ordered = new WeakSet<Query>()
+  /** The entries whose stream has just given a value. */
+  readonly #streams = new Set<Query>()
   /** What happens now comes from another tab, and must not go back. */
   #isReceiving = false
   readonly stop: () => void
@@ -62,6 +64,7 @@ export class Peer {
     channel.addEventListener('message', listener)
     const subscriptions = [
       () => channel.removeEventListener('message', listener),
+      () => this.#streams.clear(),
       cache.subscribe((event) => this.#onEvent(event)),
       cache.orders.subscribe((order) => this.#isReceiving || this.#onOrder(order)),
       client.getMutationCache().orders.subscribe((order) => {
@@ -94,15 +97,25 @@ export class Peer {
 
   #onUpdate(query: Query, action: QueryAction): void {
     const isFetching = action.type === 'fetch' && query.confirmed.fetchStatus === 'fetching'
-    if (isFetching && !this.#unsendable.has(query) && query.someReader(isPolling)) {
+    if (isFetching && !this.#unsendable.has(query) && isPolled(query)) {
       this.#send({ type: 'poll', hash: query.queryHash }, `a poll of ${query.queryHash}`)
     }
     const isRestored = action.type !== 'success' && this.#client.restoring.isActive
-    if (this.#versions.advance(query, action) && !isRestored) this.#sendData(query)
+    if (!this.#versions.advance(query, action) || isRestored) return
+    if (isStreaming(query)) this.#sendIfEnding(query)
+    else this.#sendData(query)
+  }
+
+  /** A stream that ends right after a value, as an HTTP client's does, gave an ordinary answer. */
+  #sendIfEnding(query: Query): void {
+    if (this.#streams.has(query)) return
+    this.#streams.add(query)
+    const look = (): unknown => this.#streams.delete(query) && this.#sendData(query)
+    this.#client.scheduler.timers.setTimeout(look, 0)
   }
 
   #sendData(query: Query, to?: string): void {
-    if (query.confirmed.data === undefined) return
+    if (query.confirmed.data === undefined || query.place !== 'listed' || isStreaming(query)) return
     const hash = query.queryHash
     const stamp = this.#versions.stampOf(query)
     const { heard } = this.#log
@@ -169,8 +182,7 @@ export class Peer {
   #take({ hash, snapshot, stamp, heard, to = this.#tab }: DataMessage): void {
     const client = this.#client
     const query = this.#find(hash)
-    // An open stream is this tab's own source, and its next value may build on the last.
-    if (to !== this.#tab || query?.fetcher.run?.phase === 'streaming') return
+    if (to !== this.#tab || isStreaming(query)) return
     // The sender will obey the orders that it had yet to hear, so this copy must too.
     const fate = fateOf(client, hash, revive(client, snapshot), this.#log.unknownTo(heard))
     const isValid = query && !query.isStaleByTime(Infinity)
@@ -189,8 +201,13 @@ export class Peer {
   }
 }
 
-function isPolling({ options }: QueryReader): boolean {
-  return !!options.refetchInterval
+/** Each tab keeps its own stream open. A copy of a value would pass for fresh, and never move. */
+function isStreaming(query: Query | undefined): boolean {
+  return query?.fetcher.run?.phase === 'streaming'
+}
+
+function isPolled({ observers }: Query): boolean {
+  return observers.some(({ options }) => options.refetchInterval)
 }
 
 /**

@@ -2,7 +2,7 @@ import { mistake } from '../base/faults.js'
 import type { Scheduler } from '../base/scheduler.js'
 import type { Complain } from './host.js'
 
-type Eventually<T> = T | PromiseLike<T>
+type Eventually<T> = T | Promise<T>
 
 /** A store of strings by key. Each method may answer at once or by a promise, and may fail. */
 export interface AsyncStorage {

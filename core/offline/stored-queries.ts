@@ -127,12 +127,14 @@ export class StoredQueries {
     const { data, dataUpdatedAt, isInvalidated } = confirmed
     const tags = query.filing?.tags ?? this.#changed.get(query)
     const summary = this.#summaries.get(hash)
+    // A fetch or an open stream was about to replace this data, so the next page must ask again.
+    const isOutdated = isInvalidated || !!query.fetcher.run
     this.#changed.delete(query)
     if (summary?.source?.query === query) {
       const isSame =
         summary.source.data === data &&
         summary.dataUpdatedAt === dataUpdatedAt &&
-        summary.isInvalidated === isInvalidated &&
+        [isInvalidated, isOutdated].includes(summary.isInvalidated) &&
         `${summary.tags}` === `${tags}`
       if (isSame) return
     } else if (summary && summary.dataUpdatedAt > dataUpdatedAt) return
@@ -142,6 +144,7 @@ export class StoredQueries {
       const isWanted = data !== undefined && (!filter || filter(query))
       if (!isWanted) return summary && this.#delete(hash)
       const record = { ...snapshotOf(query, tags), buster: buster || undefined }
+      if (isOutdated) record.isInvalidated = true
       void this.#store.set(QUERIES + hash, encode(record))
       this.#file(hash, summarize(record, { query, data }))
     } catch (error) {

@@ -49,7 +49,12 @@ test('this release writes version 1, so that an older one can open its records',
   const { client, flush } = await openApp()
   await client.query({ queryKey: ['plain'], queryFn: () => plain, tags: ['country'], meta })
   client.setQueryData(richKey, rich)
-  await client.infiniteQuery({ queryKey: ['pages'], queryFn: () => 'first', initialPageParam: 0 })
+  await client.infiniteQuery({
+    queryKey: ['pages'],
+    queryFn: () => 'first',
+    initialPageParam: 0,
+    getNextPageParam: () => null,
+  })
   await client.invalidateQueries({ queryKey: ['pages'] })
   await flush()
   onlineManager.setOnline(false)

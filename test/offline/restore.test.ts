@@ -1,4 +1,4 @@
-import { QueryCache, skipToken, type QueryClient } from 'sigquery'
+import { QueryCache, skipToken } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import { counter, MINUTE, pass, queryKey, START, track } from '../core/harness.js'
 import { leave, openPage, reload, show, startPage, store, stored, writes } from './device.js'
@@ -58,12 +58,15 @@ describe('after a reload', () => {
     expect(cache.findAll({ tags: ['n1'] }).map((query) => query.meta)).toEqual([meta])
   })
 
-  test('pages are refetched as pages', async () => {
-    const setUp = (client: QueryClient) =>
-      client.setQueryDefaults(queryKey, { queryFn: ({ pageParam }) => `page ${pageParam}` })
-    const page = await openPage({ setUp })
-    await page.client.infiniteQuery({ queryKey, initialPageParam: 3 })
-    const { client } = await reload(page, { setUp })
+  test('pages are still pages', async () => {
+    const page = await openPage()
+    await page.client.infiniteQuery({
+      queryKey,
+      queryFn: () => 'page 3',
+      initialPageParam: 3,
+      getNextPageParam: () => null,
+    })
+    const { client } = await reload(page)
     expect(client.getQueryCache().find({ queryKey })!.queryType).toBe('infinite')
     expect(client.getQueryData(queryKey)).toEqual({ pages: ['page 3'], pageParams: [3] })
   })

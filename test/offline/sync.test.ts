@@ -1,4 +1,5 @@
 import { effect } from '@preact/signals-core'
+import { concat, NEVER, of } from 'rxjs'
 import { createMutation, environmentManager, QueryClient, skipToken } from 'sigquery'
 import { syncTabs, type TabChannel } from 'sigquery/offline'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
@@ -28,6 +29,7 @@ function openChannel(): TabChannel {
 }
 
 function openTab(tabClient = new QueryClient()) {
+  atEnd(() => tabClient.clear())
   const stop = atEnd(syncTabs(tabClient, { channel: openChannel(), onError }))
   return Object.assign(tabClient, { client: tabClient, stop, data: () => dataOf(tabClient) })
 }
@@ -258,19 +260,31 @@ describe('when changes cross', () => {
     await pass(LAG)
     expect(query.data.value).toEqual(['a', 'more'])
   })
+})
 
-  test('an open stream keeps its own values', async () => {
+describe('a stream', () => {
+  test('that is open neither gives values nor takes them, so each tab opens its own', async () => {
     const [a, b] = await openTabs()
-    const query = await show(b, {
-      async *queryFn() {
-        yield 'streamed'
-        await new Promise(() => {})
-      },
+    const stream = (value: string) => ({
+      queryFn: () => concat(of(value), NEVER),
+      staleTime: Infinity,
     })
+    await show(a, stream('a'))
+    await pass(MINUTE)
+    expect((await show(b, stream('b'))).seen).toEqual([undefined, 'b'])
+    const c = openTab()
+    await pass(2 * LAG)
+    expect(c.data()).toBeUndefined()
+    c.setQueryData(queryKey, 'c')
     await pass(LAG)
-    a.setQueryData(queryKey, 'written')
-    await pass(LAG)
-    expect(query.data.value).toBe('streamed')
+    expect([a.data(), b.data()]).toEqual(['a', 'b'])
+  })
+
+  test('that ends with a value has given an answer', async () => {
+    const [a, b] = await openTabs()
+    await show(a, { queryFn: () => of(1, 2) })
+    await pass(MINUTE)
+    expect([b.data(), messages]).toEqual([2, 1])
   })
 })
 

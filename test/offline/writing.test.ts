@@ -1,4 +1,5 @@
-import { createMutation, QueryClient } from 'sigquery'
+import { concat, NEVER, of } from 'rxjs'
+import { createMutation, experimental_streamedQuery, QueryClient } from 'sigquery'
 import { persist } from 'sigquery/offline'
 import { describe, expect, test } from 'vitest'
 import { after, counter, failing, pass, queryKey, remote } from '../core/harness.js'
@@ -70,6 +71,22 @@ describe('what is stored', () => {
     await page.client.invalidateQueries()
     const query = await show(await reload(page), { queryFn: counter(), staleTime: Infinity })
     expect(query.seen).toEqual(['kept', 1])
+  })
+
+  async function* unfinished() {
+    yield 'part'
+    await new Promise(() => {})
+  }
+
+  test.each([
+    ['an open stream', () => concat(of(['part']), NEVER), [['part'], 1]],
+    ['half an answer', experimental_streamedQuery({ streamFn: unfinished }), [['part'], 1]],
+    ['a stream that ended', () => of('whole'), ['whole']],
+  ])('the data of %s is, and is asked for again unless it was whole', async (_, queryFn, seen) => {
+    const page = await openPage()
+    await show(page, { queryFn })
+    const query = await show(await reload(page), { queryFn: counter(), staleTime: Infinity })
+    expect(query.seen).toEqual(seen)
   })
 
   test.each(['removeQueries', 'resetQueries'] as const)('%s deletes a record', async (method) => {
