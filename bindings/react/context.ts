@@ -1,0 +1,61 @@
+'use client'
+
+import {
+  createContext,
+  createElement,
+  useContext,
+  useEffect,
+  type Context,
+  type Provider,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import { mistake } from '../../core/base/faults.js'
+import type { QueryClient } from '../../core/index.js'
+
+/** Holds the client of the nearest {@link QueryClientProvider}. */
+export const QueryClientContext: Context<QueryClient | undefined> = /* @__PURE__ */ createContext<
+  QueryClient | undefined
+>(undefined)
+
+export const IsRestoringContext = /* @__PURE__ */ createContext(false)
+
+/** Holds back the queries below it while `value` is true, for a restoration of your own. */
+export const IsRestoringProvider: Provider<boolean> = IsRestoringContext
+
+/** The props of {@link QueryClientProvider}. */
+export interface QueryClientProviderProps {
+  /** Make it once, or on a server once for each request. */
+  client: QueryClient
+  children?: ReactNode
+}
+
+/**
+ * Gives a client to the hooks below it.
+ *
+ * @example
+ * <QueryClientProvider client={client}><App /></QueryClientProvider>
+ */
+export function QueryClientProvider({ client, children }: QueryClientProviderProps): ReactElement {
+  checked(client)
+  useEffect(() => {
+    client.mount()
+    return () => client.unmount()
+  }, [client])
+  return createElement(QueryClientContext, { value: client }, children)
+}
+
+/** The client that is given, or else that of the nearest provider. */
+export function useQueryClient(client?: QueryClient): QueryClient {
+  const provided = useContext(QueryClientContext)
+  return checked(client ?? provided)
+}
+
+function checked(client: QueryClient | undefined): QueryClient {
+  if (client?.getQueryCache) return client
+  throw mistake(
+    'the client',
+    client,
+    'Wrap the app in <QueryClientProvider client={client}>, or pass a QueryClient to the hook.',
+  )
+}

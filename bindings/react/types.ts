@@ -1,0 +1,209 @@
+import type {
+  DefaultError,
+  DefinedInfiniteQueryObserverResult,
+  DefinedQueryObserverResult,
+  DistributiveOmit,
+  InfiniteData,
+  InfiniteQueryExecuteOptions,
+  InfiniteQueryObserverOptions,
+  InfiniteQueryObserverResult,
+  MutateFunction,
+  MutateMethods,
+  MutationObserverOptions,
+  MutationObserverResult,
+  QueryExecuteOptions,
+  QueryKey,
+  QueryObserverOptions,
+  QueryObserverResult,
+  SkipToken,
+} from '../../core/index.js'
+
+/** An option of every query and list. */
+export interface Subscribable {
+  /** With `false`, the component reads the cache but neither fetches nor follows. Default `true`. */
+  subscribed?: boolean
+}
+
+type Selectable<TData, TMissing = never> = {
+  /** A part of the data. The component renders again only when that part changes. */
+  select: <T>(select: (data: TData) => T) => T | TMissing
+}
+
+type Unskippable<TOptions> = {
+  [Name in keyof TOptions]: Name extends 'queryFn'
+    ? Exclude<TOptions[Name], SkipToken>
+    : TOptions[Name]
+}
+
+/** Options without those that could leave a query that suspends with nothing to show. */
+export type Suspending<TOptions> = Unskippable<
+  Omit<TOptions, 'enabled' | 'placeholderData' | 'throwOnError'>
+>
+
+/** The options that queries with and without pages share. */
+export interface UseBaseQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TCached = TAnswer,
+  TKey extends QueryKey = QueryKey,
+>
+  extends QueryObserverOptions<TAnswer, TError, TData, TCached, TKey>, Subscribable {}
+
+/** The options of `useQuery`. */
+export interface UseQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> extends Omit<UseBaseQueryOptions<TAnswer, TError, TData, TAnswer, TKey>, 'suspense'> {}
+
+/** The options of `useInfiniteQuery`. */
+export interface UseInfiniteQueryOptions<
+  TPage = unknown,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+>
+  extends
+    Omit<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>, 'suspense'>,
+    Subscribable {}
+
+/** The options of `useSuspenseQuery`. */
+export interface UseSuspenseQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> extends Suspending<UseQueryOptions<TAnswer, TError, TData, TKey>> {}
+
+/** The options of `useSuspenseInfiniteQuery`. */
+export interface UseSuspenseInfiniteQueryOptions<
+  TPage = unknown,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> extends Suspending<UseInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>> {}
+
+/** The options of `usePrefetchQuery`. */
+export type UsePrefetchQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TCached = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = Unskippable<QueryExecuteOptions<TAnswer, TError, TData, TCached, TKey>>
+
+/** The options of `usePrefetchInfiniteQuery`. */
+export type UsePrefetchInfiniteQueryOptions<
+  TPage = unknown,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = Unskippable<InfiniteQueryExecuteOptions<TPage, TError, TData, TKey, TParam>>
+
+/** The options of `useMutation`. */
+export interface UseMutationOptions<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+> extends Omit<MutationObserverOptions<TData, TError, TVariables, TPrepared>, '_defaulted'> {}
+
+/** {@link UseBaseQueryOptions} of any types. */
+export type AnyUseBaseQueryOptions = UseBaseQueryOptions<any, any, any, any, any>
+/** {@link UseQueryOptions} of any types. */
+export type AnyUseQueryOptions = UseQueryOptions<any, any, any, any>
+/** {@link UseInfiniteQueryOptions} of any types. */
+export type AnyUseInfiniteQueryOptions = UseInfiniteQueryOptions<any, any, any, any, any>
+/** {@link UseSuspenseQueryOptions} of any types. */
+export type AnyUseSuspenseQueryOptions = UseSuspenseQueryOptions<any, any, any, any>
+/** {@link UseSuspenseInfiniteQueryOptions} of any types. */
+export type AnyUseSuspenseInfiniteQueryOptions = UseSuspenseInfiniteQueryOptions<
+  any,
+  any,
+  any,
+  any,
+  any
+>
+/** {@link UseMutationOptions} of any types. */
+export type AnyUseMutationOptions = UseMutationOptions<any, any, any, any>
+
+/** A result without `select`, as a list holds it. */
+export type UseBaseQueryResult<TData = unknown, TError = DefaultError> = QueryObserverResult<
+  TData,
+  TError
+>
+
+/** What `useQuery` gives. */
+export type UseQueryResult<TData = unknown, TError = DefaultError> = UseBaseQueryResult<
+  TData,
+  TError
+> &
+  Selectable<TData, undefined>
+
+/** What `useQuery` gives with `initialData`. */
+export type DefinedUseQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = DefinedQueryObserverResult<TData, TError> & Selectable<TData>
+
+/** What `useSuspenseQuery` gives. */
+export type UseSuspenseQueryResult<TData = unknown, TError = DefaultError> = DefinedUseQueryResult<
+  TData,
+  TError
+>
+
+/** What `useInfiniteQuery` gives. */
+export type UseInfiniteQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = InfiniteQueryObserverResult<TData, TError> & Selectable<TData, undefined>
+
+/** What `useInfiniteQuery` gives with `initialData`. */
+export type DefinedUseInfiniteQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = DefinedInfiniteQueryObserverResult<TData, TError> & Selectable<TData>
+
+/** What `useSuspenseInfiniteQuery` gives. */
+export type UseSuspenseInfiniteQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+> = DefinedUseInfiniteQueryResult<TData, TError>
+
+/** Starts a mutation. Its outcome shows in the result. */
+export type UseMutateFunction<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+> = MutateMethods<TData, TError, TVariables, TPrepared>['mutate']
+
+/** Starts a mutation, and resolves with its answer or rejects with its error. */
+export type UseMutateAsyncFunction<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+> = MutateFunction<TData, TError, TVariables, TPrepared>
+
+/** What `useMutation` gives. */
+export type UseMutationResult<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = unknown,
+  TPrepared = unknown,
+> = DistributiveOmit<MutationObserverResult<TData, TError, TVariables, TPrepared>, 'mutate'> &
+  MutateMethods<TData, TError, TVariables, TPrepared>
+
+/** Another name for {@link UseMutationResult}. */
+export type UseBaseMutationResult<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = unknown,
+  TPrepared = unknown,
+> = UseMutationResult<TData, TError, TVariables, TPrepared>

@@ -1,0 +1,70 @@
+// What a whole client is doing. Filters and options may be accessors that read runes.
+import { resolve } from '../../core/base/values.js'
+import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
+import { hostActivity } from '../../core/handles/hosted.js'
+import { mirror } from '../../core/handles/mirror.js'
+import type {
+  MaybeGetter,
+  MutationFilters,
+  MutationState,
+  MutationStateOptions,
+  QueryClient,
+  QueryFilters,
+} from '../../core/index.js'
+import { callOf } from './call.js'
+import type { Box } from './types.js'
+
+function useActivity<T>(
+  read: (client: QueryClient, options: object) => T,
+  options: MaybeGetter<object | undefined>,
+  client?: MaybeGetter<QueryClient>,
+): Box<T> {
+  const activity = hostActivity(
+    callOf(() => resolve(options), client),
+    read,
+  )
+  return {
+    get current() {
+      return activity.value
+    },
+  }
+}
+
+/** How many of the queries that pass the filters are fetching. */
+export function useIsFetching(
+  filters?: MaybeGetter<QueryFilters>,
+  queryClient?: MaybeGetter<QueryClient>,
+): Box<number> {
+  return useActivity(readIsFetching, filters, queryClient)
+}
+
+/** How many of the mutations that pass the filters are pending. */
+export function useIsMutating(
+  filters?: MaybeGetter<MutationFilters>,
+  queryClient?: MaybeGetter<QueryClient>,
+): Box<number> {
+  return useActivity(readIsMutating, filters, queryClient)
+}
+
+/** Whether the client is being filled from storage. Meanwhile queries wait rather than fetch. */
+export function useIsRestoring(queryClient?: MaybeGetter<QueryClient>): Box<boolean> {
+  return useActivity((client) => client.restoring.isActive, undefined, queryClient)
+}
+
+/**
+ * A reactive array of the state of each mutation that passes the filters, or of what `select` takes
+ * from it.
+ *
+ * @example
+ * const unsent = useMutationState({
+ *   filters: { status: 'pending' },
+ *   select: (mutation) => mutation.state.variables,
+ * })
+ */
+export function useMutationState<T = MutationState>(
+  options?: MaybeGetter<MutationStateOptions<T>>,
+  queryClient?: MaybeGetter<QueryClient>,
+): T[] {
+  const states = useActivity(mutationStateReader<T>(), options, queryClient)
+  return mirror([], () => states.current)
+}

@@ -1,0 +1,39 @@
+import { untrack } from 'svelte'
+import { mistake } from '../../core/base/faults.js'
+import { isObject } from '../../core/base/values.js'
+import { hostList } from '../../core/handles/hosted.js'
+import { mirror } from '../../core/handles/mirror.js'
+import type {
+  MaybeGetter,
+  QueriesResults,
+  QueryClient,
+  QueryListOptions,
+} from '../../core/index.js'
+import { callOf } from './call.js'
+import type { Accessor } from './types.js'
+
+/**
+ * A list of queries, which may change: a reactive array of their results, or the object or array
+ * that `combine` makes of them.
+ *
+ * @example
+ * const countries = createQueries(() => ({ queries: codes.map((code) => countryOptions(code)) }))
+ */
+export function createQueries<
+  T extends readonly unknown[],
+  TCombined extends object = QueriesResults<T>,
+>(
+  options: Accessor<QueryListOptions<T, TCombined>>,
+  queryClient?: MaybeGetter<QueryClient>,
+): TCombined {
+  const list = hostList(callOf(options, queryClient))
+  const first = untrack(() => list.value)
+  if (!isObject(first)) {
+    throw mistake(
+      'the result of combine',
+      first,
+      'Only an object or an array can be reactive. Return one.',
+    )
+  }
+  return mirror(Array.isArray(first) ? [] : {}, () => list.value) as TCombined
+}

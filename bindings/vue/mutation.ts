@@ -1,0 +1,48 @@
+import { hostMutation } from '../../core/handles/hosted.js'
+import type {
+  DefaultError,
+  MutationOptions,
+  OptimisticLayer,
+  QueryClient,
+} from '../../core/index.js'
+import { callOf } from './host.js'
+import type { UseMutationOptions, UseMutationReturnType } from './types.js'
+import { unwrapKey, unwrapOptions } from './unwrap.js'
+
+/**
+ * A way to change data on the server, with the state of its latest call as refs.
+ *
+ * @example
+ * const { mutate, isPending } = useMutation({
+ *   mutationFn: (name: string) => api.rename(code.value, name),
+ *   invalidates: [{ queryKey: ['country', code] }],
+ * })
+ */
+export function useMutation<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = void,
+  TPrepared = unknown,
+>(
+  options: UseMutationOptions<TData, TError, TVariables, TPrepared>,
+  queryClient?: QueryClient,
+): UseMutationReturnType<TData, TError, TVariables, TPrepared>
+export function useMutation(options: object, queryClient?: QueryClient): object {
+  const { fields, methods } = hostMutation(callOf(options, queryClient, unwrapMutation))
+  return { ...fields, ...methods }
+}
+
+/** The keys that a mutation edits may hold refs too, as those from `queryOptions` do. */
+function unwrapMutation(given: unknown): MutationOptions {
+  const options: MutationOptions = unwrapOptions(given)
+  const optimistic = options?.optimistic
+  if (!optimistic) return options
+  return { ...options, optimistic: (variables, layer) => optimistic(variables, unwrapping(layer)) }
+}
+
+function unwrapping(layer: OptimisticLayer): OptimisticLayer {
+  return {
+    setQueryData: (key, update) => layer.setQueryData(unwrapKey(key), update as never),
+    setQueriesData: (filters, update) => layer.setQueriesData(unwrapOptions(filters), update),
+  }
+}

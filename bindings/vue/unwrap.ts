@@ -1,0 +1,33 @@
+// The core takes plain values. These functions read through refs, and so make Vue track them.
+import { isRef, toRaw, toValue, unref } from 'vue'
+import { isObject } from '../../core/base/values.js'
+import { copyKey } from '../../core/handles/key-copy.js'
+
+/** A key without refs, getters or reactive objects, at any depth. */
+export function unwrapKey<T>(key: T): T {
+  return copyKey(key, valueOf)
+}
+
+/** Options or filters, which may be a ref or a getter, and whose members may be refs. */
+export function unwrapOptions(given: unknown): object {
+  const options = valueOf(given)
+  // Whatever else it is, the core has the words for it.
+  if (!isObject(options)) return options as object
+  return Object.fromEntries(
+    Object.entries(options).map(([name, member]) => [name, unwrapMember(name, member)]),
+  )
+}
+
+function unwrapMember(name: string, given: unknown): unknown {
+  if (name === 'queryKey' || name === 'mutationKey') return unwrapKey(given)
+  if (name === 'filters') return unwrapOptions(given)
+  const member = toRaw(unref(given))
+  // An `enabled` with a parameter is a function of the query, which the core calls.
+  const isGetter = name === 'enabled' && typeof member === 'function' && member.length === 0
+  return isGetter ? member() : member
+}
+
+/** A getter may give a ref, and a ref may hold a getter. */
+function valueOf(given: unknown): unknown {
+  return isRef(given) || typeof given === 'function' ? valueOf(toValue(given)) : given
+}

@@ -1,0 +1,175 @@
+import { act } from '@testing-library/react'
+import { PassThrough } from 'node:stream'
+import { startTransition, Suspense, useState } from 'react'
+import { hydrateRoot } from 'react-dom/client'
+import { renderToPipeableStream, renderToString } from 'react-dom/server'
+import {
+  dehydrate,
+  environmentManager,
+  HydrationBoundary,
+  QueryClient,
+  QueryClientProvider,
+  useIsFetching,
+  useQuery,
+  useSuspenseQuery,
+} from 'sigquery/react'
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { takeLogs } from '../support/console.js'
+import { ReactStage } from './stage.js'
+
+let stage: ReactStage
+beforeEach(() => void (stage = new ReactStage()))
+
+const Item = ({ id = 'a' }) => <p>{useQuery(stage.item(id, { staleTime: 1000 })).data ?? 'none'}</p>
+const Awaited = () => <p>{useSuspenseQuery(stage.item('a')).data}</p>
+
+function stateWith(data) {
+  const client = new QueryClient()
+  client.setQueryData(['item', 'a'], data)
+  return JSON.parse(JSON.stringify(dehydrate(client)))
+}
+
+describe('HydrationBoundary', () => {
+  test('has the data ready for the first render, which asks for nothing', async () => {
+    const Child = vi.fn(Item)
+    const page = await stage.show(
+      <HydrationBoundary state={stateWith('A')}>
+        <Child />
+      </HydrationBoundary>,
+    )
+    expect([page.text, Child.mock.calls.length, stage.asked]).toEqual(['A', 1, []])
+  })
+
+  test('replaces stale data before its readers would refetch it', async () => {
+    stage.client.setQueryData(['item', 'a'], 'old', { updatedAt: 1 })
+    const page = await stage.show(
+      <HydrationBoundary state={stateWith('new')}>
+        <Item />
+      </HydrationBoundary>,
+    )
+    expect([page.text, stage.asked]).toEqual(['new', []])
+  })
+
+  test('leaves the data on show alone while its transition waits', async () => {
+    stage.client.setQueryData(['item', 'a'], 'old')
+    await stage.pass(1)
+    const state = stateWith('new')
+    const Slow = () => useSuspenseQuery(stage.item('slow')).data
+    function Link() {
+      const [isOpen, setOpen] = useState(false)
+      if (isOpen)
+        return (
+          <HydrationBoundary state={state}>
+            <Slow />
+          </HydrationBoundary>
+        )
+      return <button onClick={() => startTransition(() => setOpen(true))} />
+    }
+    const page = await stage.show(
+      <>
+        <Item />
+        <Link />
+      </>,
+    )
+    await page.click()
+    expect(page.text).toBe('old')
+    await stage.answer('slow', '!')
+    expect(page.text).toBe('new!')
+  })
+
+  test("awaits a pending query's promise in place of a request", async () => {
+    const server = new QueryClient()
+    void server.prefetchQuery({ queryKey: ['item', 'a'], queryFn: () => stage.ask('server') })
+    const state = dehydrate(server, { shouldDehydrateQuery: () => true })
+    const page = await stage.show(
+      <HydrationBoundary state={state}>
+        <Awaited />
+      </HydrationBoundary>,
+    )
+    await stage.answer('server', 'A')
+    expect([page.text, stage.asked]).toEqual(['A', ['server']])
+  })
+})
+
+describe('on a server', () => {
+  const app = (client, children, state?) => (
+    <QueryClientProvider client={client}>
+      <HydrationBoundary state={state}>
+        <main>
+          <Suspense fallback="waiting">{children}</Suspense>
+        </main>
+      </HydrationBoundary>
+    </QueryClientProvider>
+  )
+
+  function stream(client, children) {
+    environmentManager.setIsServer(() => true)
+    const response = { html: '', errors: [] as Error[] }
+    const body = new PassThrough().on('data', (chunk) => (response.html += chunk))
+    const { pipe } = renderToPipeableStream(app(client, children), {
+      onShellReady: () => pipe(body),
+      onError: (error) => void response.errors.push(error),
+    })
+    return response
+  }
+
+  /** React's server works in real turns of the event loop, which fake time doesn't reach. */
+  async function turnsUntil(isDone: () => boolean) {
+    while (!isDone()) await new Promise(setImmediate)
+  }
+
+  async function hydrate(html, children, state?) {
+    environmentManager.setIsServer(() => false)
+    const container = document.createElement('div')
+    container.innerHTML = html
+    const served = container.querySelector('p')
+    let root
+    await stage.act(() => (root = hydrateRoot(container, app(stage.client, children, state))))
+    onTestFinished(() => act(() => root.unmount()))
+    // One process runs both of React's renderers here, which they remark on.
+    expect(takeLogs().filter((log) => !log.includes('multiple renderers'))).toEqual([])
+    return { container, served }
+  }
+
+  test('useQuery shows what is cached, starts nothing, and hydrates', async () => {
+    const Count = () => useIsFetching()
+    const children = (
+      <>
+        <Item />
+        <Item id="b" />
+        <Count />
+      </>
+    )
+    const server = new QueryClient()
+    const html = renderToString(app(server, children, stateWith('A')))
+    expect([server.getQueryCache().getAll().length, stage.asked]).toEqual([1, []])
+
+    const { container, served } = await hydrate(html, children, stateWith('A'))
+    expect([container.textContent, stage.asked]).toEqual(['Anone1', ['b']])
+    expect(container.querySelector('p')).toBe(served)
+  })
+
+  test('a stream sends the fallback first and the data later, for each request its own', async () => {
+    const clients = [new QueryClient(), new QueryClient()]
+    const responses = clients.map((client) => stream(client, <Awaited />))
+    await turnsUntil(() => responses.every(({ html }) => html.includes('waiting')))
+    stage.requests[1].resolve('second')
+    stage.requests[0].resolve('first')
+    await turnsUntil(() => responses.every(({ html }) => html.includes('<p>')))
+    expect(responses.map(({ html }) => /<p>(\w+)/.exec(html)[1])).toEqual(['first', 'second'])
+    for (const client of clients) {
+      expect([client.getDeadlines(), client.getQueryCache().findAll({ type: 'active' })]).toEqual([
+        [],
+        [],
+      ])
+    }
+  })
+
+  test('a failure is asked for once, and leaves the boundary to the browser', async () => {
+    const response = stream(new QueryClient(), <Awaited />)
+    await turnsUntil(() => response.html.includes('waiting'))
+    stage.requests[0].reject(new Error('down'))
+    await turnsUntil(() => response.errors.length > 0)
+    expect([response.errors, stage.asked]).toEqual([[new Error('down')], ['a']])
+  })
+})

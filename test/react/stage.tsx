@@ -1,0 +1,52 @@
+import { act, render } from '@testing-library/react'
+import { Component, Suspense, type ReactNode } from 'react'
+import { QueryClientProvider } from 'sigquery/react'
+import { Stage } from '../conformance/stage.js'
+
+/** Shows an error as a button that tries again. */
+export class Boundary extends Component<{ children: ReactNode; onReset?: () => void }> {
+  override state: { error?: Error } = {}
+  static getDerivedStateFromError = (error: Error) => ({ error })
+
+  override render() {
+    const { error } = this.state
+    const retry = () => {
+      this.props.onReset?.()
+      this.setState({ error: undefined })
+    }
+    return error ? <button onClick={retry}>failed: {error.message}</button> : this.props.children
+  }
+}
+
+/** The conformance suite's stage, for components that a test writes itself. */
+export class ReactStage extends Stage {
+  constructor() {
+    super({ act: (step) => act(step) })
+  }
+
+  /** Renders `children` below a provider and both kinds of boundary. */
+  async show(children: ReactNode, { reactStrictMode = false } = {}) {
+    const wrapper = ({ children }) => (
+      <QueryClientProvider client={this.client}>
+        <Boundary>
+          <Suspense fallback="waiting">{children}</Suspense>
+        </Boundary>
+      </QueryClientProvider>
+    )
+    let page: ReturnType<typeof render>
+    await this.act(
+      () => (page = render(children, { wrapper, reactStrictMode, onCaughtError() {} })),
+    )
+    return {
+      /** What a user sees: React hides what has suspended, but leaves it in the page. */
+      get text() {
+        const copy = page.container.cloneNode(true) as Element
+        for (const hidden of copy.querySelectorAll('[style*="none"]')) hidden.remove()
+        return copy.textContent
+      },
+      update: (next: ReactNode) => this.act(() => page.rerender(next)),
+      click: () => this.act(() => page.container.querySelector('button')!.click()),
+      unmount: () => this.act(() => page.unmount()),
+    }
+  }
+}
