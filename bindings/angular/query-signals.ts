@@ -1,5 +1,5 @@
 import { computed, type Signal } from '@angular/core'
-import type { QueryReader } from '../../core/entries/query.js'
+import type { QueryReader } from '../../core/entries/readers.js'
 import { QUERY_FIELDS } from '../../core/handles/fields.js'
 import type { Reader } from '../../core/handles/reader.js'
 import { sharedSelector } from '../../core/handles/selection.js'
