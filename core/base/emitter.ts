@@ -1,9 +1,10 @@
 import { guard } from './faults.js'
+import { SmallSet } from './small-set.js'
 
 /** Something to subscribe to. A listener that throws is reported, and the others still hear. */
 export class Emitter<TEvent> {
   /** @internal */
-  readonly listeners = new Set<(event: TEvent) => void>()
+  readonly listeners = new SmallSet<(event: TEvent) => void>()
 
   constructor() {
     // Stores such as React's take `subscribe` without its object.
@@ -29,6 +30,6 @@ export class Emitter<TEvent> {
 
   /** @internal */
   emit(event: TEvent): void {
-    for (const listener of this.listeners) guard(() => listener(event))
+    this.listeners.forEach((listener) => guard(() => listener(event)))
   }
 }

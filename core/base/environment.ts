@@ -66,8 +66,11 @@ abstract class Condition<TReport> extends Emitter<boolean> {
   }
 }
 
-/** React Native has a `window` without events. */
-function listen(types: string[], listener: (event: Event) => void): (() => void) | undefined {
+/** Listens to the `window`, where it has events: React Native's has none. */
+export function listen(
+  types: string[],
+  listener: (event: Event) => void,
+): (() => void) | undefined {
   if (typeof window === 'undefined' || !window.addEventListener) return undefined
   for (const type of types) window.addEventListener(type, listener)
   return () => types.forEach((type) => window.removeEventListener(type, listener))

@@ -5,61 +5,69 @@ import { isObject } from './values.js'
 /** Objects match as subsets, which no lookup can find, so they all share one branch. */
 const ANY_OBJECT = {}
 
+/** Where in a tree an item is: on the branch `label` of `node`. */
+export interface Spot<T> {
+  readonly node: KeyTree<T>
+  readonly label: unknown
+}
+
 /**
  * A prefix tree of keys. It narrows a search to the items under a prefix; the caller still has to
  * match each of them, because the tree doesn't look inside objects.
  */
 export class KeyTree<T> {
-  readonly #parent: KeyTree<T> | undefined
-  readonly #label: unknown
-  #branches: Map<unknown, KeyTree<T>> | undefined
-  // Most keys are alone on their node, and a set for each would outweigh the tree.
-  #item: T | undefined
-  #others: Set<T> | undefined
+  readonly #spot: Spot<T> | undefined
+  /** Most items are alone on their branch, and stand there without a node of their own. */
+  readonly #branches = new Map<unknown, KeyTree<T> | T>()
+  #items: Set<T> | undefined
 
-  constructor(parent?: KeyTree<T>, label?: unknown) {
-    this.#parent = parent
-    this.#label = label
+  constructor(spot?: Spot<T>) {
+    this.#spot = spot
   }
 
-  /** Files `item` under `key`, and returns the node to `delete` it from. */
-  add(key: QueryKey, item: T): KeyTree<T> {
-    const node = key.reduce<KeyTree<T>>((parent, part) => parent.#grow(labelOf(part)), this)
-    if (node.#item === undefined) node.#item = item
-    else (node.#others ??= new Set()).add(item)
-    return node
+  /** Files `item` under `key`. */
+  add(key: QueryKey, item: T, depth = 0): Spot<T> {
+    const label = labelOf(key[depth])
+    if (depth < key.length - 1) return this.#grow(label).add(key, item, depth + 1)
+    if (this.#branches.has(label)) (this.#grow(label).#items ??= new Set()).add(item)
+    else this.#branches.set(label, item)
+    return { node: this, label }
   }
 
-  /** Takes `item` off this node, and prunes what that leaves empty. */
-  delete(item: T): void {
-    if (this.#item === item) this.#item = undefined
-    else this.#others?.delete(item)
-    this.#prune()
+  /** Takes `item` off the branch `label`, and prunes what that leaves empty. */
+  delete(label: unknown, item?: T): void {
+    const branch = this.#branches.get(label)
+    if (branch instanceof KeyTree) {
+      branch.#items?.delete(item!)
+      if (branch.#items?.size || branch.#branches.size > 0) return
+    }
+    this.#branches.delete(label)
+    this.#spot?.node.delete(this.#spot.label)
   }
 
   /** The items whose keys may start with `prefix`, in no particular order. */
   under(prefix: QueryKey, depth = 0, found: T[] = []): T[] {
-    // A trailing `undefined` also matches a shorter key, so it narrows nothing.
-    if (prefix[depth] !== undefined) {
-      return this.#branches?.get(labelOf(prefix[depth]))?.under(prefix, depth + 1, found) ?? found
+    const visit = (branch: KeyTree<T> | T | undefined): void => {
+      if (branch instanceof KeyTree) branch.under(prefix, depth + 1, found)
+      else if (branch !== undefined) found.push(branch)
     }
-    if (this.#item !== undefined) found.push(this.#item)
-    this.#others?.forEach((item) => found.push(item))
-    this.#branches?.forEach((branch) => branch.under(prefix, depth + 1, found))
+    // A trailing `undefined` also matches a shorter key, so it narrows nothing.
+    if (prefix[depth] === undefined) {
+      this.#items?.forEach(visit)
+      this.#branches.forEach(visit)
+    } else {
+      visit(this.#branches.get(labelOf(prefix[depth])))
+    }
     return found
   }
 
   #grow(label: unknown): KeyTree<T> {
-    let branch = (this.#branches ??= new Map()).get(label)
-    if (!branch) this.#branches.set(label, (branch = new KeyTree(this, label)))
-    return branch
-  }
-
-  #prune(): void {
-    const isEmpty = this.#item === undefined && !this.#others?.size && !this.#branches?.size
-    if (!isEmpty || !this.#parent) return
-    this.#parent.#branches?.delete(this.#label)
-    this.#parent.#prune()
+    const branch = this.#branches.get(label)
+    if (branch instanceof KeyTree) return branch
+    const node = new KeyTree({ node: this, label })
+    if (branch !== undefined) node.#items = new Set([branch])
+    this.#branches.set(label, node)
+    return node
   }
 }
 

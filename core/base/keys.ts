@@ -14,7 +14,11 @@ const NEEDS_ESCAPE = /[^ !#-[\]-~]/
  * hashKey(['todos', { page: 1, done: true }]) // '["todos",{"done":true,"page":1}]'
  */
 export function hashKey(key: QueryKey): string {
-  return print(checkKey(key), 0) as string
+  return checkKey(key).every(isTextOrNumber) ? JSON.stringify(key) : (print(key, 0) as string)
+}
+
+function isTextOrNumber(part: unknown): boolean {
+  return typeof part === 'string' || typeof part === 'number'
 }
 
 /** Refuses a key that is no array. */

@@ -1,6 +1,8 @@
 import { isObject, isPlainObject } from './values.js'
 
 const MAX_DEPTH = 500
+/** Lower, because a cycle is compared round and round until it gets here. */
+const MAX_EQUAL_DEPTH = 50
 
 type Fields = Record<string, unknown>
 
@@ -29,7 +31,7 @@ export function shareAs(
   return sharing === false ? next : replaceEqualDeep(previous, next)
 }
 
-/** One comparison. It copies nothing until it meets a difference, so equal data costs no memory. */
+/** One pass over both values. */
 class Walk {
   readonly #path: unknown[] = []
   /** The object that a cycle leads back to. Copying any part of a cycle would unroll it. */
@@ -68,7 +70,8 @@ class Walk {
           match = byId.get(id) ?? match
         }
       }
-      const shared = this.share(match, item)
+      // Most rows are unchanged, and proving that takes no bookkeeping.
+      const shared = areEqual(match, item) ? match : this.share(match, item)
       if (Object.is(shared, result[index])) continue
       if (result === old) result = startsAlike(old, next, index) ? next : old.slice()
       if (result === next && !Object.is(shared, item)) result = next.slice()
@@ -79,29 +82,41 @@ class Walk {
 
   #shareFields(old: Fields, next: Fields): Fields {
     const names = Object.keys(next)
-    let same = 0
-    let shared: unknown
-    for (; same < names.length; same++) {
-      const name = names[same]!
-      const isOld = Object.hasOwn(old, name)
-      shared = isOld ? this.share(old[name], next[name]) : next[name]
-      if (!isOld || !Object.is(shared, old[name])) break
-    }
-    if (same === names.length && same === Object.keys(old).length) return old
-
+    let isSame = names.length === Object.keys(old).length
     let result = next
-    for (let index = 0; index < names.length; index++) {
-      const name = names[index]!
-      if (!Object.hasOwn(old, name)) continue
-      const value =
-        index < same ? old[name] : index === same ? shared : this.share(old[name], next[name])
-      if (Object.is(value, next[name])) continue
+    for (const name of names) {
+      const isOld = Object.hasOwn(old, name)
+      const shared = isOld ? this.share(old[name], next[name]) : next[name]
+      isSame &&= isOld && Object.is(shared, old[name])
+      if (Object.is(shared, next[name])) continue
       // Spreading makes even `__proto__` an own member, so the assignment reaches no prototype.
       if (result === next) result = Object.setPrototypeOf({ ...next }, Object.getPrototypeOf(next))
-      result[name] = value
+      result[name] = shared
     }
-    return result
+    return isSame ? old : result
   }
+}
+
+/** Whether two values are the same plain data. A cycle or an extreme depth counts as a difference. */
+export function areEqual(a: unknown, b: unknown, depth = 0): boolean {
+  if (Object.is(a, b)) return true
+  if (!isObject(a) || !isObject(b) || depth > MAX_EQUAL_DEPTH) return false
+  if (Array.isArray(b)) {
+    if (a.length !== b.length || !isPlainArray(a) || !isPlainArray(b)) return false
+    for (let index = 0; index < b.length; index++) {
+      if (!areEqual(a[index], b[index], depth + 1)) return false
+    }
+    return true
+  }
+  if (!isPlainObject(a) || !isPlainObject(b)) return false
+  const names = Object.keys(a)
+  let count = 0
+  for (const name in b) {
+    // Members mostly come in the same order, which spares the search.
+    if (name !== names[count++] && !Object.hasOwn(a, name)) return false
+    if (!areEqual(a[name], b[name], depth + 1)) return false
+  }
+  return count === names.length
 }
 
 /** Holes and named members would be lost in a comparison by index. */

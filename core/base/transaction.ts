@@ -16,6 +16,10 @@ let afterwards: (() => void)[] = []
  * reader's fault must not fail the write that happened to wake it.
  */
 export function transact<T>(task: () => T): T {
+  return depth > 0 ? untrack(task) : outermost(task)
+}
+
+function outermost<T>(task: () => T): T {
   let result: T | undefined
   let failure: { error: unknown } | undefined
   depth++
@@ -30,7 +34,8 @@ export function transact<T>(task: () => T): T {
   } catch (error) {
     report(error)
   }
-  if (--depth === 0 && afterwards.length > 0) {
+  depth--
+  if (afterwards.length > 0) {
     const tasks = afterwards
     afterwards = []
     for (const next of tasks) guard(next)

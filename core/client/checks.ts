@@ -1,8 +1,15 @@
 // Refuses, at the call, the mistakes that would otherwise go wrong quietly or much later.
 import { checkDuration, mistake } from '../base/faults.js'
 import { checkKey, hashKey } from '../base/keys.js'
+import { isObject } from '../base/values.js'
 import type { PageOptions } from '../runs/pages.js'
-import type { MutationOptions, QueryFilters, QueryObserverOptions } from '../types/index.js'
+import type {
+  MutationFilters,
+  MutationOptions,
+  QueryFilters,
+  QueryKey,
+  QueryObserverOptions,
+} from '../types/index.js'
 
 type AnyOptions = Partial<QueryObserverOptions> & PageOptions & MutationOptions
 
@@ -15,12 +22,13 @@ export function checkOptions<T extends object>(given: T): T {
   checkDuration('retryDelay', options.retryDelay)
   checkDuration('refetchInterval', options.refetchInterval)
   checkDuration('minAwayTime', options.minAwayTime)
+  checkDuration('initialDataUpdatedAt', options.initialDataUpdatedAt)
   if (maxPages !== undefined) checkCount('maxPages', maxPages)
   if (tags !== undefined && typeof tags !== 'function') checkKey(tags, 'tags')
   if (invalidates !== undefined && typeof invalidates !== 'function') {
     if (!Array.isArray(invalidates))
       throw mistake('invalidates', invalidates, 'Pass an array of filters.')
-    invalidates.forEach(checkFilters)
+    for (const filters of invalidates) checkFilters(filters)
   }
   if (schema && !schema['~standard']) throw mistake('schema', schema, 'Pass a Standard Schema.')
   if (scope && scope.id === undefined) throw mistake('scope', scope, "Pass { id: 'a name' }.")
@@ -34,16 +42,20 @@ export function checkCount(name: string, count: unknown): void {
 }
 
 /** Checks filters, which could match everything or nothing. */
-export function checkFilters(filters: QueryFilters): void {
-  const { queryKey, tags } = checkShape(filters, 'queryKey')
-  // Hashing is what finds a key that is no array, is cyclic or is too deep.
-  if (queryKey !== undefined) hashKey(queryKey)
-  if (tags !== undefined && !(queryKey && typeof tags === 'function')) checkKey(tags, 'tags')
+export function checkFilters(
+  filters: QueryFilters | MutationFilters,
+  keyName: 'queryKey' | 'mutationKey' = 'queryKey',
+): void {
+  // An array that was spread on the way here still has its indices.
+  if (!isObject(filters) || 0 in filters) {
+    throw mistake('the filter', isObject(filters) ? [] : filters, `Pass a key as { ${keyName} }.`)
+  }
+  const { [keyName]: key, tags } = filters
+  if (key !== undefined) checkWholeKey(key as QueryKey, keyName)
+  if (tags !== undefined && !(key && typeof tags === 'function')) checkKey(tags, 'tags')
 }
 
-/** Refuses a bare key where filters belong. */
-export function checkShape<T>(filters: T, keyName: string): T {
-  // A spread array keeps its indices.
-  if (typeof filters === 'object' && !(0 in (filters ?? {}))) return filters
-  throw mistake('the filter', filters, `Pass a key as { ${keyName} }.`)
+/** Refuses a key that is no array, is cyclic or is too deep. Hashing is what finds the last two. */
+export function checkWholeKey(key: QueryKey, name: string): string {
+  return hashKey(checkKey(key, name))
 }

@@ -8,7 +8,7 @@ import type {
   QueryObserverOptions,
 } from '../types/index.js'
 import { skipToken } from '../types/symbols.js'
-import { checkOptions } from './checks.js'
+import { checkOptions, checkWholeKey } from './checks.js'
 
 type QueryDefaults = Partial<QueryObserverOptions>
 type MutationDefaults = MutationObserverOptions<unknown, DefaultError, unknown>
@@ -21,8 +21,8 @@ class ByPrefix<T extends object> {
     this.#rules = new Map(other.#rules)
   }
 
-  set(prefix: QueryKey, options: T): void {
-    this.#rules.set(hashKey(prefix), [prefix, checkOptions(options)])
+  set(prefix: QueryKey, options: T, keyName = 'queryKey'): void {
+    this.#rules.set(checkWholeKey(prefix, keyName), [prefix, checkOptions(options)])
   }
 
   get(key: QueryKey): T | undefined {
@@ -58,6 +58,10 @@ export class Defaults {
     if (given?._defaulted) return given as ReaderOptions
     const queryKey = checkKey(given?.queryKey)
     const options = checkOptions({
+      // Members that are there from the start are stored in the object itself, which is smaller.
+      queryHash: undefined,
+      refetchOnReconnect: undefined,
+      throwOnError: undefined,
       ...this.general.queries,
       ...this.queries.get(queryKey),
       ...given,
@@ -74,8 +78,7 @@ export class Defaults {
   forMutation<T extends MutationDefaults>(given: T | undefined): T {
     if (given?._defaulted) return given
     const key = given?.mutationKey
-    // Hashing is what finds a key that is cyclic or too deep.
-    if (key !== undefined) hashKey(checkKey(key, 'mutationKey'))
+    if (key !== undefined) checkWholeKey(key, 'mutationKey')
     const byKey = key && this.mutations.get(key)
     return checkOptions({ ...this.general.mutations, ...byKey, ...given, _defaulted: true } as T)
   }

@@ -1,4 +1,4 @@
-import { checkKey, hashKey, partialMatchKey } from '../base/keys.js'
+import { hashKey, partialMatchKey } from '../base/keys.js'
 import type { AnyMutation } from '../entries/mutation.js'
 import type { AnyQuery } from '../entries/query.js'
 import type { MutationFilters, QueryFilters, QueryTypeFilter } from '../types/index.js'
@@ -29,7 +29,6 @@ export function isOfType(query: AnyQuery, type: QueryTypeFilter = 'all'): boolea
 export function matchMutation(filters: MutationFilters, mutation: AnyMutation): boolean {
   const { mutationKey, exact, status, predicate } = filters
   if (mutationKey !== undefined) {
-    checkKey(mutationKey, 'mutationKey')
     const key = mutation.options.mutationKey
     if (
       !key ||

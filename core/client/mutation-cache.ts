@@ -12,7 +12,7 @@ import type {
   MutationOptions,
   MutationState,
 } from '../types/index.js'
-import { checkShape } from './checks.js'
+import { checkFilters } from './checks.js'
 import { matchMutation } from './filters.js'
 import type { QueryClient } from './query-client.js'
 
@@ -104,7 +104,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
 
   /** The mutations that pass the filters, oldest first. */
   findAll(filters: MutationFilters = {}): Mutation[] {
-    checkShape(filters, 'mutationKey')
+    checkFilters(filters, 'mutationKey')
     return untracked(() => this.getAll().filter((mutation) => matchMutation(filters, mutation)))
   }
 

@@ -152,14 +152,14 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   }
 
   /** @internal */
-  removeAll(queries: AnyQuery[]): void {
+  removeAll(queries: AnyQuery[], place: 'removed' | 'collected' = 'removed'): void {
     transact(() => {
       const watched: Query[] = []
       for (const query of queries) {
         const wasListed = query.place === 'listed'
         if (!query.filing) continue
         this.index.delete(query)
-        if (this.#retire(query).getObserversCount() > 0) watched.push(query)
+        if (this.#retire(query, place).getObserversCount() > 0) watched.push(query)
         if (!query.isCollected) this.removals.bump()
         if (wasListed) this.notify({ type: 'removed', query })
       }
@@ -192,8 +192,8 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     })
   }
 
-  #retire(query: Query): Query {
-    query.place = 'removed'
+  #retire(query: Query, place: Query['place'] = 'removed'): Query {
+    query.place = place
     this.#inactive.delete(query)
     query.destroy()
     query.signals.retire()

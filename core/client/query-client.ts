@@ -379,7 +379,7 @@ export class QueryClient {
     mutationKey: MutationKey,
     options: Omit<MutationObserverOptions<TData, TError, TVariables, TPrepared>, 'mutationKey'>,
   ): void {
-    this.#defaults.mutations.set(mutationKey, options as object)
+    this.#defaults.mutations.set(mutationKey, options as object, 'mutationKey')
     this.#mutations.orders.emit('defaults')
   }
 

@@ -1,15 +1,14 @@
 import { guard } from '../base/faults.js'
-import { KeyTree } from '../base/key-tree.js'
+import { KeyTree, type Spot } from '../base/key-tree.js'
 import { checkKey, hashKey } from '../base/keys.js'
 import { moment } from '../base/values.js'
 import type { AnyQuery, Query } from '../entries/query.js'
 import type { QueryFilters, QueryOptions } from '../types/index.js'
 
 /** Where an entry is filed. The entry keeps it, which spares the index a lookup. */
-export interface Filing {
+export interface Filing extends Spot<Query> {
   /** The moment it was filed. Searches give entries in this order. */
   readonly order: number
-  readonly node: KeyTree<Query>
   tags?: readonly string[]
   /** The last `tags` option that was given. A reader that has none leaves it in force. */
   tagSource?: QueryOptions['tags']
@@ -26,7 +25,8 @@ export class QueryIndex {
 
   add(query: AnyQuery): void {
     this.byHash.set(query.queryHash, query)
-    query.filing = { order: moment(), node: this.#tree.add(query.queryKey, query) }
+    const { node, label } = this.#tree.add(query.queryKey, query)
+    query.filing = { order: moment(), node, label }
     if (query.options.queryKeyHashFn) this.#hasCustomHashes = true
     this.refile(query)
     this.retag(query)
@@ -36,7 +36,7 @@ export class QueryIndex {
     this.#setTags(query, undefined)
     this.byHash.delete(query.queryHash)
     this.fetching.delete(query)
-    query.filing?.node.delete(query)
+    query.filing?.node.delete(query.filing.label, query)
     query.filing = undefined
   }
 

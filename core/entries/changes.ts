@@ -1,4 +1,4 @@
-import { replaceEqualDeep } from '../base/sharing.js'
+import { areEqual } from '../base/sharing.js'
 import { isObject } from '../base/values.js'
 
 const MAX_DEPTH = 100
@@ -53,8 +53,4 @@ function without(list: unknown[], other: unknown[]): unknown[] {
 function isLike(item: unknown): (other: unknown) => boolean {
   const id = isObject(item) ? item.id : undefined
   return (other) => (id === undefined ? areEqual(item, other) : isObject(other) && other.id === id)
-}
-
-export function areEqual(a: unknown, b: unknown): boolean {
-  return Object.is(replaceEqualDeep(a, b), a)
 }

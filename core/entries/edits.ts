@@ -1,8 +1,8 @@
 import { guard } from '../base/faults.js'
-import { shareAs } from '../base/sharing.js'
+import { areEqual, shareAs } from '../base/sharing.js'
 import { moment, resolve } from '../base/values.js'
 import type { QueryState } from '../types/index.js'
-import { areEqual, showsChange } from './changes.js'
+import { showsChange } from './changes.js'
 import type { Layer } from './layer.js'
 import type { Query } from './query.js'
 

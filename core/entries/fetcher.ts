@@ -4,13 +4,7 @@ import { moment } from '../base/values.js'
 import type { Pages } from '../runs/pages.js'
 import { QueryRun, type QueryRunOwner } from '../runs/query-run.js'
 import type { Progress } from '../runs/run.js'
-import type {
-  CancelOptions,
-  DefaultError,
-  FetchOptions,
-  QueryOptions,
-  QueryState,
-} from '../types/index.js'
+import type { CancelOptions, DefaultError, FetchOptions, QueryOptions } from '../types/index.js'
 import { CancelledError } from './cancelled-error.js'
 import { revert } from './query-state.js'
 import type { AnyQuery, Query } from './query.js'
@@ -46,13 +40,9 @@ export class Fetcher implements QueryRunOwner {
   run: QueryRun | undefined
 
   readonly #query: Query
-  /** The state to go back to, if the fetch is cancelled. */
-  #before: QueryState | undefined
   #waiters: Waiter[] | undefined
   /** The moment of the last invalidation for which a fetch was asked and is still owed, or 0. */
   #owedSince = 0
-  /** The last reader has left since the run began. */
-  #isAbandoned = false
   /** An earlier run took the signal, so one that has yet to start would too. */
   #wasAbortable = false
 
@@ -62,7 +52,7 @@ export class Fetcher implements QueryRunOwner {
 
   /** Whether an answer is awaited. An open stream has given its first, so it doesn't count. */
   get isBusy(): boolean {
-    return this.#before !== undefined
+    return this.run?.before !== undefined
   }
 
   /** Starts a fetch, or joins the one under way. */
@@ -78,8 +68,6 @@ export class Fetcher implements QueryRunOwner {
     this.#close()
     if (options) query.setOptions(options)
     const run = (this.run = new QueryRun(this, query, query.fetchOptions(), request))
-    this.#before = query.confirmed
-    this.#isAbandoned = false
     query.dispatch({ type: 'fetch', meta: request.meta })
     run.start()
   }
@@ -97,7 +85,7 @@ export class Fetcher implements QueryRunOwner {
 
   /** A write meets an invalidation, unless an older answer is still to come and overwrite it. */
   noteWrite(): void {
-    if (this.isBusy) this.#before = this.#query.confirmed
+    if (this.isBusy) this.run!.before = this.#query.confirmed
     else this.invalidatedAt = 0
   }
 
@@ -110,7 +98,7 @@ export class Fetcher implements QueryRunOwner {
   abandon(): void {
     const run = this.run
     if (!run) return
-    this.#isAbandoned = true
+    run.isAbandoned = true
     const isFirst = this.#query.confirmed.status === 'pending'
     const canStop = run.isAbortable || (run.phase === 'paused' && (isFirst || this.#wasAbortable))
     if (!this.isBusy) {
@@ -126,7 +114,7 @@ export class Fetcher implements QueryRunOwner {
 
   cancel(options?: CancelOptions): void {
     const query = this.#query
-    const before = this.#before
+    const before = this.run?.before
     const run = this.#detach()
     this.#owedSince = 0
     if (!before) return run?.abort()
@@ -157,7 +145,7 @@ export class Fetcher implements QueryRunOwner {
   }
 
   runsHidden(): boolean {
-    return this.#query.someReader(({ options }) => !!options.refetchIntervalInBackground)
+    return this.#query.readers.some((options) => options.refetchIntervalInBackground)
   }
 
   onProgress(progress: Progress): void {
@@ -215,7 +203,7 @@ export class Fetcher implements QueryRunOwner {
   /** Ends the fetch, and gives the waiters that its outcome satisfies. */
   #finish(run: QueryRun): Waiter[] {
     const wasBusy = this.isBusy
-    if (run.phase === 'streaming') this.#before = undefined
+    if (run.phase === 'streaming') run.before = undefined
     else this.#detach()
     if (wasBusy) this.#markEnd()
     if (run.freshAt > this.#owedSince) this.#owedSince = 0
@@ -231,7 +219,7 @@ export class Fetcher implements QueryRunOwner {
     if (this.#isAwaited || (this.#owedSince && this.#query.isActive())) return this.start()
     this.#owedSince = 0
     for (const waiter of this.#takeWaiters(Infinity)) waiter.resolve(undefined)
-    if (this.#isAbandoned && this.#query.getObserversCount() === 0) this.abandon()
+    if (this.run?.isAbandoned && this.#query.getObserversCount() === 0) this.abandon()
   }
 
   #takeWaiters(requestedAt: number): Waiter[] {
@@ -254,7 +242,7 @@ export class Fetcher implements QueryRunOwner {
 
   #detach(): QueryRun | undefined {
     const run = this.run
-    this.run = this.#before = undefined
+    this.run = undefined
     if (run) {
       run.end()
       this.#wasAbortable ||= run.isAbortable

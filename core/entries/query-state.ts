@@ -1,3 +1,4 @@
+import { checkDuration } from '../base/faults.js'
 import { resolve } from '../base/values.js'
 import { mayStart } from '../runs/run.js'
 import type { QueryAction, QueryOptions, QueryState, StaleTime } from '../types/index.js'
@@ -21,7 +22,8 @@ const BLANK: QueryState = {
 export function seed(options: QueryOptions, state = BLANK): QueryState {
   const data = state.data === undefined ? resolve(options.initialData) : undefined
   if (data === undefined) return state
-  const dataUpdatedAt = resolve(options.initialDataUpdatedAt) ?? Date.now()
+  const dataUpdatedAt =
+    checkDuration('initialDataUpdatedAt', resolve(options.initialDataUpdatedAt)) ?? Date.now()
   return { ...state, data, dataUpdatedAt, error: null, isInvalidated: false, status: 'success' }
 }
 

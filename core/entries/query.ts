@@ -1,7 +1,5 @@
 import { environmentManager } from '../base/environment.js'
-import { guard, noop } from '../base/faults.js'
-import { Revision } from '../base/revision.js'
-import type { Task } from '../base/scheduler.js'
+import { noop } from '../base/faults.js'
 import { shareAs } from '../base/sharing.js'
 import { soon, transact } from '../base/transaction.js'
 import { moment } from '../base/values.js'
@@ -25,21 +23,14 @@ import { Collectable } from './collectable.js'
 import type { Edits } from './edits.js'
 import { Fetcher } from './fetcher.js'
 import { reduce, seed, staleAt } from './query-state.js'
-import { isEnabled, staleTimeOf, type ReaderOptions } from './reader-options.js'
+import { isEnabled, staleTimeOf } from './reader-options.js'
+import { Readers, type QueryReader } from './readers.js'
+import { Staleness } from './staleness.js'
 import { StateSignals } from './state-signals.js'
 
 /** A query of any types. */
 export type AnyQuery = Query<any, any, any, any>
 type AnyObserver = QueryObserver<any, any, any, any, any>
-
-/** What an entry knows of someone who watches it. */
-export interface QueryReader {
-  readonly options: ReaderOptions
-  shouldFetchOnWindowFocus(): boolean
-  shouldFetchOnReconnect(): boolean
-  /** For a reader that signals don't reach. Called at once after each change. */
-  onQueryUpdate?(): void
-}
 
 /** The arguments of `new Query`. */
 export interface QueryConfig<TAnswer, TError, TData, TKey extends QueryKey> {
@@ -71,9 +62,7 @@ export class Query<
    * @internal A `draft` serves one reader's pure reads. A `standby` keeps the watchers of a removed
    * entry: it is `listed` when anything happens to it, and until then the cache doesn't show it.
    */
-  place: 'draft' | 'standby' | 'listed' | 'removed' = 'draft'
-  /** @internal It was removed only to free memory, not because its data is unwanted. */
-  isCollected = false
+  place: 'draft' | 'standby' | 'listed' | 'removed' | 'collected' = 'draft'
   /** @internal It came from the server with a page that is still starting up. */
   isJustTransferred = false
   /** @internal */
@@ -83,16 +72,14 @@ export class Query<
   /** @internal The state with them. */
   readonly signals: StateSignals
   /** @internal */
+  readers = new Readers()
+  /** @internal */
   edits: Edits | undefined
   /** @internal */
   readonly fetcher: Fetcher = new Fetcher(this.#plain)
 
-  readonly #initialState: QueryState
-  #resetState: QueryState | undefined
-  #readers = new Set<QueryReader>()
-  /** The readers that have `onQueryUpdate`. The others cost a change nothing. */
-  #listeners: Set<QueryReader> | undefined
-  #staleness: { deadline?: Task; revision: Revision } | undefined
+  #resetState: QueryState
+  #staleness: Staleness | undefined
 
   constructor(config: QueryConfig<TAnswer, TError, TData, TKey>) {
     super(config.client)
@@ -100,8 +87,8 @@ export class Query<
     this.queryKey = config.queryKey
     this.queryHash = config.queryHash
     this.#takeOptions(options && !defaultOptions ? options : { ...defaultOptions, ...options })
-    this.#initialState = seed(this.#plain.options)
-    this.confirmed = (config.state as QueryState | undefined) ?? this.#initialState
+    this.#resetState = seed(this.#plain.options)
+    this.confirmed = (config.state as QueryState | undefined) ?? this.#resetState
     this.signals = new StateSignals(this.confirmed)
   }
 
@@ -126,7 +113,7 @@ export class Query<
 
   /** The state that `reset` goes back to. */
   get resetState(): QueryState<TData, TError> {
-    return (this.#resetState ?? this.#initialState) as QueryState<TData, TError>
+    return this.#resetState as QueryState<TData, TError>
   }
 
   /** The `meta` option. */
@@ -144,22 +131,22 @@ export class Query<
 
   /** Those who watch it. For a handle or a binding, only `options` and the result are there. */
   get observers(): AnyObserver[] {
-    return [...this.#readers] as AnyObserver[]
+    return this.readers.toArray() as AnyObserver[]
   }
 
   /** How many watch it. */
   getObserversCount(): number {
-    return this.#readers.size
+    return this.readers.size
   }
 
   /** Whether an enabled reader watches it. */
   isActive(): boolean {
-    return this.someReader(({ options }) => isEnabled(options, this.#plain))
+    return this.readers.some((options) => isEnabled(options, this.#plain))
   }
 
   /** Whether `refetchQueries` passes it by: all its readers are disabled, or it was never used. */
   isDisabled(): boolean {
-    if (this.#readers.size > 0) return !this.isActive()
+    if (this.readers.size > 0) return !this.isActive()
     return typeof this.options.queryFn === 'symbol' || !this.isFetched()
   }
 
@@ -170,15 +157,15 @@ export class Query<
 
   /** Whether a reader has `staleTime: 'static'`. */
   isStatic(): boolean {
-    return this.someReader(({ options }) => staleTimeOf(options, this.#plain) === 'static')
+    return this.readers.someStatic(this.#plain)
   }
 
   /** Whether a reader finds it stale. Without readers: whether it is empty or invalidated. */
   isStale(): boolean {
     const query = this.#plain
-    if (this.#readers.size === 0) return this.isStaleByTime(Infinity)
-    return this.someReader(
-      ({ options }) => isEnabled(options, query) && this.isStaleByTime(staleTimeOf(options, query)),
+    if (this.readers.size === 0) return this.isStaleByTime(Infinity)
+    return this.readers.some(
+      (options) => isEnabled(options, query) && this.isStaleByTime(staleTimeOf(options, query)),
     )
   }
 
@@ -263,7 +250,7 @@ export class Query<
   destroy(): void {
     void this.cancel({ silent: true })
     this.cancelCollection()
-    this.#expire()
+    this.#staleness?.expire()
   }
 
   /** Refetches if a reader wants to on focus, and resumes a paused fetch. */
@@ -278,12 +265,11 @@ export class Query<
 
   /** Registers a watcher, which keeps the entry in the cache. */
   addObserver(reader: QueryReader): void {
-    if (this.#readers.has(reader)) return
-    if (this.#readers.add(reader).size === 1) {
+    if (!this.readers.add(reader)) return
+    if (this.readers.size === 1) {
       this.client.presence.hold()
       this.cancelCollection()
     }
-    if (reader.onQueryUpdate) (this.#listeners ??= new Set()).add(reader)
     if (this.place === 'listed') this.cache.touch(this)
     else this.#enlist()
     this.cache.notify({ type: 'observerAdded', query: this, observer: reader as AnyObserver })
@@ -291,32 +277,23 @@ export class Query<
 
   /** Forgets a watcher. */
   removeObserver(reader: QueryReader): void {
-    if (!this.#readers.delete(reader)) return
-    this.#listeners?.delete(reader)
-    if (this.#readers.size === 0) {
+    if (!this.readers.delete(reader)) return
+    if (this.readers.size === 0) {
       this.client.presence.release()
       if (this.place === 'standby') return this.cache.remove(this)
       // A handle starts a moment after it is watched, and may be about to take the fetch over.
       if (reader.onQueryUpdate) this.fetcher.abandon()
-      else if (this.fetcher.run) soon(() => this.#readers.size > 0 || this.fetcher.abandon())
-      this.#expire()
+      else if (this.fetcher.run) soon(() => this.readers.size > 0 || this.fetcher.abandon())
+      this.#staleness?.expire()
       this.rest()
     }
     this.cache.notify({ type: 'observerRemoved', query: this, observer: reader as AnyObserver })
   }
 
-  /** @internal */
-  someReader(test: (reader: QueryReader) => boolean): boolean {
-    for (const reader of this.#readers) if (test(reader)) return true
-    return false
-  }
-
   /** @internal Takes over the watchers of the entry that this one replaces. */
   inherit(query: Query): void {
-    ;[this.#readers, query.#readers] = [query.#readers, this.#readers]
-    this.#listeners = query.#listeners
-    query.#listeners = undefined
-    this.#tellListeners()
+    ;[this.readers, query.readers] = [query.readers, this.readers]
+    this.readers.tell()
   }
 
   /** @internal The options to fetch with. A write or a disabled reader may have left no `queryFn`. */
@@ -324,8 +301,7 @@ export class Query<
     const canFetch = ({ options }: { options: QueryOptions }): boolean =>
       typeof options.queryFn === 'function'
     const query = this.#plain
-    if (!canFetch(query))
-      query.setOptions([...this.#readers].find(canFetch)?.options ?? query.options)
+    if (!canFetch(query)) query.setOptions(this.readers.find(canFetch)?.options ?? query.options)
     return query.options
   }
 
@@ -338,13 +314,13 @@ export class Query<
   dispatch(action: QueryAction, overrides?: Partial<QueryState>): void {
     this.#enlist()
     this.#show(Object.assign(reduce(this.confirmed, action, this.#plain.options), overrides))
-    this.#tellListeners()
+    this.readers.tell()
     if (this.place === 'listed') this.cache.notify({ type: 'updated', query: this, action })
   }
 
   /** @internal Starts the wait for collection, if nobody watches. */
   rest(): void {
-    if (this.#readers.size > 0 || this.place !== 'listed') return
+    if (this.readers.size > 0 || this.place !== 'listed') return
     this.planCollection(this.queryKey)
     this.cache.touch(this)
   }
@@ -352,16 +328,8 @@ export class Query<
   /** @internal Has the caller, and the listeners, look again at the time `at`. */
   trackStaleness(at: number): void {
     // On a server, a timer that no reader's leaving clears would keep the request's data alive.
-    if (at === Infinity || (environmentManager.isServer() && this.#readers.size === 0)) return
-    const staleness = (this.#staleness ??= { revision: new Revision() })
-    staleness.revision.track()
-    const later = staleness.deadline
-    if (later && later.at <= at) return
-    staleness.deadline = this.client.scheduler.add('stale', this.queryKey, at, () => {
-      this.#expire()
-      this.#tellListeners()
-    })
-    this.client.scheduler.cancel(later)
+    if (at === Infinity || (environmentManager.isServer() && this.readers.size === 0)) return
+    ;(this.#staleness ??= new Staleness(this.#plain)).track(at)
   }
 
   /** @internal Whether the data is what the server has just sent, and so not worth asking for. */
@@ -369,21 +337,24 @@ export class Query<
     return this.isJustTransferred && !this.isStaleByTime(Infinity)
   }
 
-  /** @internal Whether it was removed because its data is unwanted, as at a logout. */
-  get isDiscarded(): boolean {
-    return this.place === 'removed' && !this.isCollected
+  /** @internal Whether it was removed only to free memory, and not because its data is unwanted. */
+  get isCollected(): boolean {
+    return this.place === 'collected'
+  }
+
+  /** @internal Whether it has left the cache, for either reason. */
+  get isGone(): boolean {
+    return this.place === 'removed' || this.isCollected
   }
 
   /** @internal Whether dropping it would lose nothing but cached data. */
   get isIdle(): boolean {
-    return this.#readers.size === 0 && !this.fetcher.isBusy && !this.edits
+    return this.readers.size === 0 && !this.fetcher.isBusy && !this.edits
   }
 
   /** @internal */
   collect(): void {
-    if (!this.isIdle) return
-    this.isCollected = true
-    this.cache.remove(this)
+    if (this.isIdle) this.cache.removeAll([this], 'collected')
   }
 
   #takeOptions(options: QueryOptions<TAnswer, TError, TData, TKey>): void {
@@ -400,28 +371,14 @@ export class Query<
     const before = this.confirmed
     this.confirmed = state
     this.signals.set(this.edits?.over(state) ?? state)
-    if (state.dataUpdatedAt !== before.dataUpdatedAt || state.isInvalidated) this.#expire()
+    if (state.dataUpdatedAt !== before.dataUpdatedAt || state.isInvalidated)
+      this.#staleness?.expire()
     if (this.filing) this.cache.refile(this, before)
-  }
-
-  /** Drops the stale deadline. Whoever still cares asks for another. */
-  #expire(): void {
-    const staleness = this.#staleness
-    if (!staleness?.deadline) return
-    this.client.scheduler.cancel(staleness.deadline)
-    staleness.deadline = undefined
-    staleness.revision.bump()
-  }
-
-  #tellListeners(): void {
-    const listeners = this.#listeners
-    if (!listeners) return
-    for (const reader of [...listeners]) guard(() => reader.onQueryUpdate!())
   }
 
   #onReturn(question: 'shouldFetchOnWindowFocus' | 'shouldFetchOnReconnect'): void {
     transact(() => {
-      const asker = [...this.#readers].find((reader) => reader[question]())
+      const asker = this.readers.find((reader) => reader[question]())
       if (asker) this.fetcher.start(asker.options)
       // As after its own `refetch`, an observer learns the outcome even if it has left by then.
       const tell = (): void => transact(() => asker?.onQueryUpdate?.())

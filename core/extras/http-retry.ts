@@ -50,7 +50,7 @@ export function httpRetry({
   }
 }
 
-function responseOf(error: unknown): { status: number; headers?: unknown } | undefined {
+export function responseOf(error: unknown): { status: number; headers?: unknown } | undefined {
   if (!isObject(error)) return undefined
   // The response first: an axios error repeats its status, but not its headers.
   return [error.response, error, error.cause].find(

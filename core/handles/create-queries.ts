@@ -19,5 +19,5 @@ export function createQueries<T extends readonly unknown[], TCombined = QueriesR
   options: MaybeGetter<QueryListOptions<T, TCombined>>,
 ): ReadonlySignal<TCombined> {
   const lifetime = new Lifetime(new ListReader(checkClient(client, 'createQueries')), options)
-  return lifetime.signal(() => lifetime.read('data') as TCombined)
+  return lifetime.signal('data')
 }

@@ -6,17 +6,24 @@ import type { Readable } from './source.js'
 /** What all handles share: a signal for each field, made when it is first asked for. */
 export class Handle {
   readonly #lifetime: Lifetime<Readable>
-  readonly #signals: Record<string, ReadonlySignal> = {}
+  /** Many handles are asked for nothing but their data. */
+  #data: ReadonlySignal | undefined
+  #others: Record<string, ReadonlySignal> | undefined
 
   constructor(lifetime: Lifetime<Readable>) {
     this.#lifetime = lifetime
   }
 
+  /** The reader behind `handle`. It is static, so that a handle shows nothing but its own API. */
+  static sourceOf(handle: Handle): object {
+    return handle.#lifetime.source
+  }
+
   /** Gives a subclass these fields. It is a call, so that a bundler can drop an unused class. */
   static withFields<T extends { prototype: Handle }>(subclass: T, names: readonly string[]): T {
     defineFields(subclass.prototype, names, (handle, name) => {
-      const lifetime = handle.#lifetime
-      return (handle.#signals[name] ??= lifetime.signal(() => lifetime.read(name)))
+      if (name === 'data') return (handle.#data ??= handle.#lifetime.signal(name))
+      return ((handle.#others ??= {})[name] ??= handle.#lifetime.signal(name))
     })
     return subclass
   }

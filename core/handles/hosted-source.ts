@@ -1,6 +1,7 @@
 import { signal, untracked } from '@preact/signals-core'
+import { transact } from '../base/transaction.js'
 import type { QueryClient } from '../client/query-client.js'
-import type { QueryReader } from '../entries/query.js'
+import type { QueryReader } from '../entries/readers.js'
 import { Bridge, type Derived, type Host } from './host.js'
 import { askIntervals, asksInterval } from './intervals.js'
 import type { Readable, Source } from './source.js'
@@ -100,12 +101,14 @@ export class HostedSource<TView extends Readable, TSource extends Source<never, 
   /** Follows the options as they are now. */
   follow(): void {
     const [before, next] = [this.followed.peek(), this.peek()]
-    if (before?.source !== next.source) before?.source.stop()
     // Taps hear of a change when its transaction ends, too late for the callbacks that run in it.
     for (const { reader } of this.#queriesOf(next.view)) {
       ;(reader as QueryReader).onQueryUpdate = this.bridge.wake
     }
-    next.source.follow(next.view)
-    this.followed.value = next
+    transact(() => {
+      if (before?.source !== next.source) before?.source.stop()
+      this.followed.value = next
+      next.source.follow(next.view)
+    })
   }
 }

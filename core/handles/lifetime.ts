@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
-import { guard } from '../base/faults.js'
+import { guard, noop } from '../base/faults.js'
 import { soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
 import type { Readable, Source } from './source.js'
@@ -13,70 +13,81 @@ function startAll(): void {
   for (const lifetime of lifetimes) guard(() => lifetime.start())
 }
 
+type Owned = ReadonlySignal & { lifetime?: Lifetime<Readable> }
+
+/** Every signal shares these, since two closures for each handle would weigh more than it does. */
+const HOOKS = {
+  watched(this: Owned): void {
+    this.lifetime!.addWatcher()
+  },
+  unwatched(this: Owned): void {
+    this.lifetime!.removeWatcher()
+  },
+}
+
 /** Makes a handle's signals, and keeps its reader live for as long as any of them is watched. */
 export class Lifetime<TView extends Readable> {
-  readonly #source: Source<never, TView> & { watchedAt?: number }
+  readonly source: Source<never, TView> & { watchedAt?: number }
   /** Fixed options have one view for good, and need neither a computed nor an effect. */
-  readonly #fixed: TView | undefined
-  readonly #changing: ReadonlySignal<TView> | undefined
+  readonly #view: TView | ReadonlySignal<TView>
   #watchers = 0
-  #isStarted = false
+  /** Set from the start to the stop. */
   #stopFollowing: (() => void) | undefined
-  /** Any signal of the graph may be dropped in the same flush, so a watch starts nothing at once. */
-  readonly #hooks = {
-    watched: (): void => {
-      if (this.#watchers++ > 0) return
-      this.#source.watchedAt = moment()
-      if (starting.push(this) === 1) soon(startAll)
-    },
-    unwatched: (): void => {
-      if (--this.#watchers === 0 && this.#isStarted) guard(() => this.#stop())
-    },
-  }
 
   constructor(source: Source<never, TView>, options: object) {
-    this.#source = source
-    if (typeof options !== 'function') this.#fixed = source.view(options as never)
-    else source.latest = this.#changing = computed(() => source.view(options() as never))
+    this.source = source
+    if (typeof options !== 'function') this.#view = source.view(options as never)
+    else this.#view = source.latest = computed(() => source.view(options() as never))
   }
 
   /** The view for the options as they are now. A tracked read. */
   get view(): TView {
-    return this.#fixed ?? this.#changing!.value
+    return 'read' in this.#view ? this.#view : this.#view.value
   }
 
-  /** A signal of the handle. */
-  signal<T>(read: () => T): ReadonlySignal<T> {
-    return computed(read, this.#hooks)
+  /** A signal of one field. */
+  signal(name: string): ReadonlySignal {
+    const read = name === 'data' ? this.readData.bind(this) : () => this.view.read(name)
+    const signal: Owned = computed(read, HOOKS)
+    signal.lifetime = this
+    return signal
   }
 
-  /** Reads one field. With `throwOnError`, reading the data throws the error. */
-  read(name: string): unknown {
+  /** With `throwOnError`, reading the data throws the error. */
+  readData(): unknown {
     const { view } = this
-    const thrown = name === 'data' && view.errorToThrow()
+    const thrown = view.errorToThrow()
     if (thrown) throw thrown.error
-    return view.read(name)
+    return view.read('data')
+  }
+
+  /** Any signal of the graph may be dropped in the same flush, so a watch starts nothing at once. */
+  addWatcher(): void {
+    if (this.#watchers++ > 0) return
+    this.source.watchedAt = moment()
+    if (starting.push(this) === 1) soon(startAll)
+  }
+
+  removeWatcher(): void {
+    if (--this.#watchers > 0 || !this.#stopFollowing) return
+    this.#stopFollowing()
+    this.#stopFollowing = undefined
+    guard(() => this.source.stop())
   }
 
   start(): void {
-    if (this.#watchers === 0 || this.#isStarted) return
-    this.#isStarted = true
-    if (this.#fixed) return this.#source.follow(this.#fixed)
+    if (this.#watchers === 0 || this.#stopFollowing) return
+    this.#stopFollowing = noop
+    if ('read' in this.#view) return this.source.follow(this.#view)
     this.#stopFollowing = effect(() => {
       let view: TView
       try {
         view = this.view
       } catch {
         // Those who read the handle get this error. Without options there is nothing to follow.
-        return this.#source.stop()
+        return this.source.stop()
       }
-      this.#source.follow(view)
+      this.source.follow(view)
     })
-  }
-
-  #stop(): void {
-    this.#isStarted = false
-    this.#stopFollowing?.()
-    this.#source.stop()
   }
 }

@@ -51,8 +51,9 @@ export class ListView implements Readable {
         return view.reader.resultOf(view)
       }),
     )
+    const groups = inGroups(items)
     this.results = computed(() => {
-      const results = items.map((item) => item.value)
+      const results = ([] as Result[]).concat(...groups.map((group) => group.value))
       const isSame =
         results.length === last.results?.length && results.every((x, i) => x === last.results![i])
       return isSame ? last.results! : (last.results = results)
@@ -79,6 +80,15 @@ export class ListView implements Readable {
   }
 }
 
+/** A computed checks every source when one changes. In groups, a long list checks few of them. */
+function inGroups<T>(items: ReadonlySignal<T>[]): ReadonlySignal<T[]>[] {
+  const size = Math.ceil(Math.sqrt(items.length))
+  return Array.from({ length: size }, (_, index) => {
+    const group = items.slice(index * size, (index + 1) * size)
+    return computed(() => group.map((item) => item.value))
+  })
+}
+
 /** What a list last showed, so that its next view keeps the identities. */
 interface Memory {
   results?: Result[]
@@ -88,7 +98,7 @@ interface Memory {
 /** Reads a changing list of queries. A key that stays in the list keeps its reader. */
 export class ListReader implements Source<ListOptions, ListView> {
   latest: { peek(): ListView } | undefined
-  watchedAt = Infinity
+  watchedAt = 0
   readonly #client: QueryClient
   readonly #last: Memory = {}
   /** The readers that it follows. While it isn't live, those of the last view that was made. */
@@ -111,7 +121,7 @@ export class ListReader implements Source<ListOptions, ListView> {
   follow({ views }: ListView): void {
     transact(() => {
       const before = this.#readers
-      const watchedAt = this.#isLive ? Infinity : this.watchedAt
+      const watchedAt = this.#isLive ? 0 : this.watchedAt
       this.#isLive = true
       this.#readers = views.map((view) => view.reader)
       // The new ones start first, so that a key which only changed hands keeps its fetch.

@@ -1,7 +1,7 @@
 import { paramBeyond, type PageOptions, type Pages } from '../runs/pages.js'
 import type { InfiniteQueryObserverBaseResult, QueryState } from '../types/index.js'
 import type { QueryClient } from '../client/query-client.js'
-import type { QueryReader } from '../entries/query.js'
+import type { QueryReader } from '../entries/readers.js'
 import { Reader } from './reader.js'
 import type { Result, View } from './view.js'
 

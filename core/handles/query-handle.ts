@@ -10,16 +10,14 @@ import type { Result } from './view.js'
 export const QuerySignals = /* @__PURE__ */ Handle.withFields(
   class extends Handle {
     declare readonly data: ReadonlySignal
-    readonly #reader: Reader
     #select: ((select: (data: unknown) => unknown) => ReadonlySignal) | undefined
 
     constructor(reader: Reader, options: object) {
       super(new Lifetime(reader, options))
-      this.#reader = reader
     }
 
     get refetch(): Result['refetch'] {
-      return this.#reader.refetch
+      return (Handle.sourceOf(this) as Reader).refetch
     }
 
     get select(): (select: (data: unknown) => unknown) => ReadonlySignal {

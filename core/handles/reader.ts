@@ -2,16 +2,17 @@ import { untracked } from '@preact/signals-core'
 import { focusManager, onlineManager } from '../base/environment.js'
 import { noop } from '../base/faults.js'
 import { transact } from '../base/transaction.js'
-import { haveSameFields } from '../base/values.js'
 import type { QueryClient } from '../client/query-client.js'
-import type { Query, QueryReader } from '../entries/query.js'
+import type { Query } from '../entries/query.js'
 import { isEnabled, type ReaderOptions } from '../entries/reader-options.js'
+import type { QueryReader } from '../entries/readers.js'
 import type { FetchMeta, QueryObserverOptions, RefetchOptions } from '../types/index.js'
 import type { Paging } from './paging.js'
 import { Poll } from './poll.js'
 import type { Source } from './source.js'
 import { wantsFetch, wantsRefetch } from './triggers.js'
-import { View, type Result } from './view.js'
+import { isSameResult, type Result } from './result.js'
+import { View } from './view.js'
 
 /** One reader of a query. While live, it keeps the entry, and fetches when its options say so. */
 export class Reader implements QueryReader, Source<object, View> {
@@ -24,8 +25,8 @@ export class Reader implements QueryReader, Source<object, View> {
   /** The view that it follows. While it isn't live, the last one that was made. */
   current!: View
   isLive = false
-  /** The moment that someone began to watch, if the reader's start comes later. */
-  watchedAt = Infinity
+  /** The moment that someone began to watch, if the reader's start comes later, or 0. */
+  watchedAt = 0
 
   #poll: Poll | undefined
   #refetch: Result['refetch'] | undefined
@@ -66,6 +67,7 @@ export class Reader implements QueryReader, Source<object, View> {
       this.current = view
       this.isLive = true
       view.aheadSince = 0
+      query.readers.noteOptions(options)
       if (query !== left) {
         left?.removeObserver(this.#face)
         query.addObserver(this.#face)
@@ -95,7 +97,7 @@ export class Reader implements QueryReader, Source<object, View> {
   resultOf(view: View): Result {
     const result = view.result()
     const last = this.#result
-    return last && haveSameFields(last, result) ? last : (this.#result = result)
+    return last && isSameResult(last, result) ? last : (this.#result = result)
   }
 
   /** The result now. Devtools ask this of whoever watches an entry. */
@@ -150,8 +152,8 @@ export class Reader implements QueryReader, Source<object, View> {
 
   /** Whether an invalidation came when the reader was watched but hadn't started. */
   #missed(query: Query): boolean {
-    const isRefetched = isEnabled(this.options, query) && !query.isStatic()
-    return query.fetcher.invalidatedAt > this.watchedAt && isRefetched
+    const isMissed = this.watchedAt > 0 && query.fetcher.invalidatedAt > this.watchedAt
+    return isMissed && isEnabled(this.options, query) && !query.isStatic()
   }
 
   #stopPolling(): void {

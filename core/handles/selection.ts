@@ -16,6 +16,20 @@ export class Fault {
   }
 }
 
+/** What a selection gives when it has no input, as distinct from a `select` that finds nothing. */
+const NOTHING = {}
+
+/** Its value is an outcome: data, or a `Fault`. */
+export interface Selection {
+  readonly value: unknown
+}
+
+/** The data that an outcome shows. */
+export function dataOf(outcome: unknown): unknown {
+  if (outcome instanceof Fault) return outcome.data
+  return outcome === NOTHING ? undefined : outcome
+}
+
 /** What a reader last showed. It is passed from view to view, so that data keeps its identity. */
 export interface Shown {
   data?: unknown
@@ -23,17 +37,17 @@ export interface Shown {
   source?: object
 }
 
-/** A computed of `select` over `read()`, structurally shared with `shown`: data, or a `Fault`. */
+/** A computed of `select` over `read()`, structurally shared with `shown`. */
 export function selection(
   read: () => unknown,
   { select, structuralSharing }: Pick<ReaderOptions, 'select' | 'structuralSharing'>,
   shown: Shown,
   source?: object,
-): { readonly value: unknown } {
+): Selection {
   return computed(() => {
     try {
       const input = read()
-      if (input === undefined) return undefined
+      if (input === undefined) return NOTHING
       shown.data = shareAs(structuralSharing, shown.data, select ? select(input) : input)
       shown.source = source
       return shown.data

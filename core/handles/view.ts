@@ -1,14 +1,15 @@
 import { moment, resolve } from '../base/values.js'
-import { reduce, seed } from '../entries/query-state.js'
+import { reduce } from '../entries/query-state.js'
 import { Query } from '../entries/query.js'
 import { isEnabled, type ReaderOptions } from '../entries/reader-options.js'
-import type { DefaultError, QueryObserverBaseResult, QueryState } from '../types/index.js'
+import type { DefaultError, QueryState } from '../types/index.js'
+import { Display } from './display.js'
 import type { Reader } from './reader.js'
-import { Fault, selection, type Shown } from './selection.js'
+import type { Result } from './result.js'
+import { dataOf, Fault } from './selection.js'
 import { staleFor, wantsFetch } from './triggers.js'
 
-/** Every field of a query's result. */
-export type Result = QueryObserverBaseResult
+export type { Result }
 
 /**
  * A query as one reader sees it under one set of options. New options make a new view, so no read
@@ -30,10 +31,7 @@ export class View {
   #errorsBefore = 0
   /** The last entry that had data for this reader. */
   #previous: Query | undefined
-  #shown: Shown | undefined
-  #selected: { readonly value: unknown } | undefined
-  #placeholder: { readonly value: unknown } | undefined
-  #seeded: QueryState | undefined
+  #madeDisplay: Display | undefined
 
   constructor(reader: Reader, options: ReaderOptions, prior: View | undefined) {
     this.reader = reader
@@ -56,10 +54,10 @@ export class View {
     const query = (this.#query = filed ?? new Query({ client, queryKey, queryHash, options }))
     this.#updatesBefore = known ? 0 : query.confirmed.dataUpdateCount
     this.#errorsBefore = known ? 0 : query.confirmed.errorUpdateCount
-    this.#selected = undefined
+    this.#madeDisplay = this.#madeDisplay?.next(options, false)
     // Removal drops all that was shown, a placeholder from the key before included.
-    if (known?.place === 'removed') {
-      this.#previous = this.#placeholder = this.#shown = undefined
+    if (known?.isGone) {
+      this.#previous = this.#madeDisplay = undefined
       if (this.reader.isAhead) this.aheadSince ||= moment()
     }
     return query
@@ -139,35 +137,32 @@ export class View {
       : undefined
   }
 
-  /** Whether a boundary should wait: there is nothing to show, and a fetch is under way. */
+  /** Whether a boundary should wait: there is nothing to show, and a fetch or a restoration is under way. */
   isAwaited(): boolean {
     if (this.read('data') !== undefined) return false
-    const { isPending, fetchStatus } = this.result()
-    return isPending && fetchStatus !== 'idle'
+    const { isPending, fetchStatus, isEnabled } = this.result()
+    return (
+      isPending && (fetchStatus !== 'idle' || (isEnabled && this.reader.client.restoring.isActive))
+    )
   }
 
   #inherit(prior: View): void {
     const query = prior.#query
-    if (!query || (query.place === 'removed' && prior.reader.isLive)) return
+    if (!query || (query.isGone && prior.reader.isLive)) return
     const { options } = this
-    const hasData = query.signals.current.data !== undefined
+    const { data } = query.signals.current
     if (query.queryHash !== options.queryHash) {
-      this.#previous = hasData && prior.reader.isLive ? query : prior.#previous
+      this.#previous = data !== undefined && prior.reader.isLive ? query : prior.#previous
       if (options.placeholderData === undefined) return
-      this.#shown = prior.#shown ?? { data: query.signals.current.data }
+      this.#madeDisplay = prior.#madeDisplay?.next(options, false) ?? new Display(options, { data })
       return
     }
     this.#query = query
     this.#updatesBefore = prior.#updatesBefore
     this.#errorsBefore = prior.#errorsBefore
     this.#previous = prior.#previous
-    this.#shown = prior.#shown
+    this.#madeDisplay = prior.#madeDisplay?.next(options, true)
     if (prior.aheadSince) this.aheadSince = prior.aheadSince
-    if (options.select !== prior.options.select) return
-    this.#selected = prior.#selected
-    if (options.placeholderData === prior.options.placeholderData) {
-      this.#placeholder = prior.#placeholder
-    }
   }
 
   /** The entry's state, as it will be once this view is followed. */
@@ -177,8 +172,7 @@ export class View {
     // A fetch that has come and gone is the one that was foreseen.
     if (this.aheadSince <= query.fetcher.endedAt || reader.client.restoring.isActive) return state
     if (state.data === undefined && options.initialData !== undefined) {
-      const { data, dataUpdatedAt } = (this.#seeded ??= seed(options))
-      state = seed({ initialData: () => data, initialDataUpdatedAt: dataUpdatedAt }, state)
+      state = this.#display.seed(state)
     }
     const before = reader.isLive ? reader.options : undefined
     const joins = query.fetcher.isBusy && this.aheadSince < Infinity
@@ -199,32 +193,20 @@ export class View {
   /** The selected data or placeholder, or a `Fault`. */
   #outcome(): unknown {
     const { query, options } = this
-    const { data } = query.signals
-    if (data !== undefined) {
+    const { signals } = query
+    const isSelected = options.select && signals.current.data !== undefined
+    if (isSelected || signals.data !== undefined) {
       this.#previous = query
-      this.#placeholder = undefined
-      if (!options.select) return data
-      return (this.#selected ??= this.#select(() => query.signals.data, query)).value
+      this.#madeDisplay?.dropPlaceholder()
+      return isSelected ? this.#display.selected(query) : signals.current.data
     }
     if (options.placeholderData === undefined && options.initialData === undefined) return undefined
-    const state = this.#state()
-    if (state.data !== undefined) return this.#select(() => state.data).value
-    if (state.status !== 'pending') return undefined
-    const read = (): unknown => {
-      if (this.#previous) query.cache.removals.track()
-      const previous = this.#previous?.isDiscarded ? undefined : this.#previous
-      // It stays as it was last seen, unless it holds an optimistic edit that may have to vanish.
-      const signals = previous?.edits ? previous.signals : previous?.signals.current
-      return resolve(options.placeholderData, signals?.data, previous)
-    }
-    return (this.#placeholder ??= this.#select(read)).value
+    const { data, status } = this.#state()
+    if (data !== undefined) return this.#display.foreseen(data)
+    return status === 'pending' ? this.#display.placeholder(this.#previous) : undefined
   }
 
-  #select(read: () => unknown, source?: Query): { readonly value: unknown } {
-    return selection(read, this.options, (this.#shown ??= {}), source)
+  get #display(): Display {
+    return (this.#madeDisplay ??= new Display(this.options))
   }
-}
-
-function dataOf(outcome: unknown): unknown {
-  return outcome instanceof Fault ? outcome.data : outcome
 }

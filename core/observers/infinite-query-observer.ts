@@ -1,5 +1,5 @@
 import type { QueryClient } from '../client/query-client.js'
-import type { QueryReader } from '../entries/query.js'
+import type { QueryReader } from '../entries/readers.js'
 import { infiniteReader } from '../handles/paging.js'
 import type { Reader } from '../handles/reader.js'
 import type {

@@ -4,10 +4,12 @@ import { noop } from '../base/faults.js'
 import { transact } from '../base/transaction.js'
 import { haveSameFields, resolve } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
-import type { AnyQuery, Query, QueryReader } from '../entries/query.js'
+import type { AnyQuery, Query } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
+import type { QueryReader } from '../entries/readers.js'
 import { passOptions, Reader } from '../handles/reader.js'
-import type { Result, View } from '../handles/view.js'
+import { isSameResult, type Result } from '../handles/result.js'
+import type { View } from '../handles/view.js'
 import type {
   DefaultedQueryObserverOptions,
   DefaultError,
@@ -103,7 +105,7 @@ export class QueryObserver<
   ): QueryObserverResult<TData, TError> {
     transact(() => {
       const result = resultOf((this.#preview = this.#view(options)))
-      if (!haveSameFields(this.#result!, result)) this.#result = result
+      if (!isSameResult(this.#result!, result)) this.#result = result
     })
     return this.getCurrentResult()
   }
@@ -162,7 +164,7 @@ export class QueryObserver<
     const before = this.#result
     const result = resultOf(view)
     if (isLive && !result.isStale) view.trackStaleness(STALE_NEWS_DELAY)
-    if (before && haveSameFields(before, result)) return
+    if (before && isSameResult(before, result)) return
     this.#result = result
     if (!before || this.#matters(before, result)) this.emit(this.getCurrentResult())
     this.#cache.notify({ type: 'observerResultsUpdated', query: view.query })

@@ -8,6 +8,7 @@ import type {
   QueryFunctionContext,
   QueryOptions,
   QuerySource,
+  QueryState,
 } from '../types/index.js'
 import { Pager, type PageOptions, type Pages } from './pages.js'
 import { Run, type RunOwner } from './run.js'
@@ -24,6 +25,10 @@ export interface QueryRunOwner extends RunOwner {
 export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   /** The moment of the oldest request behind its answer. */
   requestedAt = 0
+  /** The state to go back to if it is cancelled. Gone once a stream has given its first value. */
+  before: QueryState | undefined
+  /** The last reader has left since it began. */
+  isAbandoned = false
   readonly pager: Pager | undefined
 
   readonly #query: Query
@@ -38,6 +43,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   constructor(owner: QueryRunOwner, query: Query, options: QueryOptions, request: FetchOptions) {
     super(owner, query.client.scheduler, options)
     this.#query = query
+    this.before = query.confirmed
     this.#firstAnswer = request.initialPromise
     if (query.queryType === 'infinite') {
       const pages = query.confirmed.data as Pages | undefined

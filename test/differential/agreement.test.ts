@@ -1,6 +1,7 @@
 // PROGRAMS=20000 runs more than CI does, and prints how they came out.
 import * as ours from 'sigquery/compat'
 import { expect, test } from 'vitest'
+import { takeLogs } from '../support/console.js'
 import { compare } from './compare.js'
 import { generate } from './program.js'
 
@@ -15,6 +16,8 @@ async function tally(count: number, library?: object) {
     outcomes[outcome] = (outcomes[outcome] ?? 0) + 1
     if (outcome === 'fault') faults.push(`seed ${seed}\n${difference?.theirs}\n${difference?.ours}`)
   }
+  // TanStack Query warns of a list that holds one key twice.
+  expect(takeLogs().filter((log) => !log.startsWith('[QueriesObserver]'))).toEqual([])
   return { outcomes, faults }
 }
 

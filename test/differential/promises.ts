@@ -50,6 +50,9 @@ export function watchForPromises({ client, lines, library, observers, observersO
       if (observer.options.select !== select && observer.getCurrentResult().isPlaceholderData)
         note(8)
     }
+    const resumes =
+      observer?.options?.refetchIntervalInBackground && query.state.fetchStatus === 'paused'
+    if (resumes && !library.focusManager.isFocused()) note(6)
     if (type !== 'updated') return
     const { fetchMeta } = query.state
     if (action.type === 'fetch') started.add(query)
