@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import * as compat from 'sigquery/compat'
 import ts from 'typescript'
-import { expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 
 // Node's own `require` knows nothing of the alias.
 const require = createRequire(import.meta.url)
@@ -15,42 +15,72 @@ test('sigquery/compat has a value of the same kind for each of query-core', () =
   expect(kinds(compat)).toMatchObject(theirs)
 })
 
-test('sigquery/compat has each type of query-core, and takes the same type arguments', () => {
+describe('the declarations of sigquery/compat', () => {
   const files = [
     require.resolve('@tanstack/query-core').replace(/\.cjs$/, '.d.ts'),
     require.resolve('../../core/compat.ts'),
   ]
-  const program = ts.createProgram(files, {
-    module: ts.ModuleKind.NodeNext,
-    noLib: true,
-    types: [],
-  })
-  const [theirs, ours] = files.map((file) => exportedTypes(program, file))
-  expect(theirs).toContain('QueryObserverResult<2>')
-  expect(theirs!.filter((type) => !ours!.includes(type))).toEqual([])
-}, 60_000)
+  let program: ts.Program
+  beforeAll(() => {
+    program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, strict: true, types: [] })
+  }, 60_000)
 
-/** Each type that `file` exports, once for each number of arguments that it takes: `Name<2>`. */
-function exportedTypes(program: ts.Program, file: string): string[] {
-  const checker = program.getTypeChecker()
-  const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!
-  const types: string[] = []
-  for (const exported of checker.getExportsOfModule(module)) {
-    const isAlias = exported.flags & ts.SymbolFlags.Alias
-    const declaration = (
-      isAlias ? checker.getAliasedSymbol(exported) : exported
-    ).declarations?.find(
-      (node) =>
-        ts.isTypeAliasDeclaration(node) ||
-        ts.isInterfaceDeclaration(node) ||
-        ts.isClassDeclaration(node),
-    )
-    if (!declaration) continue
-    const parameters = declaration.typeParameters ?? []
-    const required = parameters.filter((parameter) => !parameter.default).length
-    for (let count = required; count <= parameters.length; count++) {
-      types.push(`${exported.name}<${count}>`)
-    }
+  /** What `list` finds in the exports of query-core, and which of that it doesn't find in ours. */
+  function compare(list: (symbol: ts.Symbol, checker: ts.TypeChecker) => string[]) {
+    const checker = program.getTypeChecker()
+    const [theirs, ours] = files.map((file) => {
+      const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!
+      return checker.getExportsOfModule(module).flatMap((exported) => {
+        const isAlias = exported.flags & ts.SymbolFlags.Alias
+        const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported
+        return list(symbol, checker).map((found) => exported.name + found)
+      })
+    })
+    return { theirs, missing: theirs!.filter((found) => !ours!.includes(found)) }
   }
-  return types
+
+  test('have each type of query-core, which takes the same type arguments', () => {
+    const { theirs, missing } = compare(aritiesOf)
+    expect(theirs).toContain('QueryObserverResult<2>')
+    expect(missing).toEqual([])
+  }, 60_000)
+
+  test('have each public member of those, but for the undocumented option behavior', () => {
+    const { theirs, missing } = compare(membersOf)
+    expect(theirs).toEqual(expect.arrayContaining(['Query.isStale', 'focusManager.setFocused']))
+    expect(missing.filter((member) => !member.endsWith('Options.behavior'))).toEqual([])
+  }, 60_000)
+})
+
+/** Each number of arguments that a type takes, as `<2>`. */
+function aritiesOf({ declarations }: ts.Symbol): string[] {
+  const declaration = declarations?.find(
+    (node) =>
+      ts.isTypeAliasDeclaration(node) ||
+      ts.isInterfaceDeclaration(node) ||
+      ts.isClassDeclaration(node),
+  )
+  if (!declaration) return []
+  const parameters = declaration.typeParameters ?? []
+  const required = parameters.filter((parameter) => !parameter.default).length
+  return Array.from(
+    { length: parameters.length - required + 1 },
+    (_, more) => `<${required + more}>`,
+  )
+}
+
+/** Each member that a user of a type or a value can see, as `.name`. */
+function membersOf(symbol: ts.Symbol, checker: ts.TypeChecker): string[] {
+  const isType = symbol.flags & ts.SymbolFlags.Type
+  const type = isType ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol)
+  const isHidden = (node: ts.Declaration) =>
+    ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier ||
+    (!node.getSourceFile().isDeclarationFile && ts.isInternalDeclaration(node))
+  return (
+    (type.isUnion() ? type.types : [type])
+      .flatMap((part) => part.getProperties())
+      // The compiler's names for private fields and symbols differ from file to file.
+      .filter(({ name, declarations }) => !/^(#|__@)/.test(name) && !declarations?.some(isHidden))
+      .map(({ name }) => `.${name}`)
+  )
 }

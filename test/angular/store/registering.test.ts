@@ -10,6 +10,7 @@ import { TestBed } from '@angular/core/testing'
 import { firstValueFrom, of, throwError } from 'rxjs'
 import { provideQueryClient, QueryClient } from 'sigquery/angular'
 import { provideStores, QueryStore, StoreQuery, StoreService } from 'sigquery/angular/store'
+import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { takeLogs } from '../../support/console.js'
 import { childInjector, setUp } from '../stage.js'
@@ -246,6 +247,18 @@ describe('the decorators', () => {
     const { stores } = TestBed.inject(Heir)
     await pass()
     expect(['double', 'known'].map((key) => stores.selectSignal(key)())).toEqual([40, true])
+  })
+
+  test('work as standard decorators too', async () => {
+    const { outputText } = ts.transpileModule(
+      `@StoreService() class Echo { @StoreQuery({ key: 'echo' }) say(word) { return of(word) } }`,
+      { compilerOptions: { target: ts.ScriptTarget.ES2022, experimentalDecorators: false } },
+    )
+    const define = new Function('StoreService', 'StoreQuery', 'of', `${outputText}; return Echo`)
+    setUp()
+    const seen = collect(TestBed.inject<any>(define(StoreService, StoreQuery, of)).say('Hei'))
+    await pass()
+    expect(seen).toEqual(['Hei', 'complete'])
   })
 
   test('name @StoreService when it is missing, or the method has lost its instance', () => {
