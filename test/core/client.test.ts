@@ -226,6 +226,12 @@ describe('cancelQueries', () => {
     expect(client.getQueryState(queryKey)).toMatchObject({ status: 'success', data: 'written' })
   })
 
+  test('without revert rejects a caller, though there is data', async () => {
+    const caller = client.query({ queryKey, queryFn: remote(), initialData: 0 })
+    void client.cancelQueries({}, { revert: false })
+    await expect(caller).rejects.toBeInstanceOf(CancelledError)
+  })
+
   test.each([
     [{}, 'pending'],
     [{ revert: false }, 'error'],

@@ -1,7 +1,16 @@
-import { createIsFetching, hashKey, onlineManager, Query, QueryCache } from 'sigquery'
 import { signal } from '@preact/signals-core'
+import {
+  CancelledError,
+  createIsFetching,
+  hashKey,
+  onlineManager,
+  Query,
+  QueryCache,
+  type QueryCacheNotifyEvent,
+} from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import {
+  atEnd,
   boom,
   client,
   counter,
@@ -64,6 +73,17 @@ describe('events', () => {
     expect(events()).toEqual(['removed'])
     client.setQueryData(queryKey, 1)
     expect(events()).toEqual(['added', 'success'])
+  })
+
+  test('may be answered by a cancel, before the queryFn is called', async () => {
+    const queryFn = counter()
+    const cancelEach = (event: QueryCacheNotifyEvent) =>
+      event.type === 'updated' &&
+      event.action.type === 'fetch' &&
+      event.query.cancel({ revert: true })
+    atEnd(client.getQueryCache().subscribe(cancelEach))
+    await expect(client.query({ queryKey, queryFn })).rejects.toBeInstanceOf(CancelledError)
+    expect(queryFn).not.toHaveBeenCalled()
   })
 
   test('tell of one invalidation of data that is invalidated twice', () => {
@@ -183,6 +203,12 @@ describe('an entry', () => {
     entry().setState({ data: 2 })
     entry().reset()
     expect(query.seen).toEqual([0, 1, 2, 0])
+  })
+
+  test('shows its readers a state that is assigned to it', async () => {
+    const query = await live({ enabled: false, initialData: 0 })
+    entry().state = { ...entry().state, data: 1 }
+    expect(query.seen).toEqual([0, 1])
   })
 
   test('lists its readers, each with its options and result', async () => {

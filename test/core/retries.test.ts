@@ -91,6 +91,11 @@ describe('retry', () => {
     expect(options.queryFn).toHaveBeenCalledTimes(4)
   })
 
+  test('as a function may cancel the fetch', async () => {
+    const query = await live({ queryFn: failing(), retry: () => !!client.cancelQueries() })
+    expect([query.failureCount.value, client.getDeadlines()]).toEqual([0, []])
+  })
+
   test('leaves no deadline when it is cancelled', async () => {
     await live({ queryFn: failing() })
     await client.cancelQueries()

@@ -43,6 +43,13 @@ test('without a subscriber nothing is fetched, and after destroy nothing is held
   expect(cachedKeys({ type: 'active' })).toEqual([])
 })
 
+test('without a subscriber, new options for the same keys change the results', () => {
+  client.setQueryData(['a'], 'A')
+  const observer = new QueriesObserver(client, queriesFor('a'))
+  observer.setQueries([{ queryKey: ['a'], select: () => 'selected' }])
+  expect(text(observer.getCurrentResult())).toBe('selected')
+})
+
 describe('getOptimisticResult', () => {
   test('gives the results of another list, and combines them once', async () => {
     const { observer } = await subscribed('ab')
@@ -51,6 +58,9 @@ describe('getOptimisticResult', () => {
     expect([text(results), combined(), combined()]).toEqual(['-B', '-B', '-B'])
     expect([combine.mock.calls.length, client.isFetching()]).toEqual([1, 0])
     expect(observer.getOptimisticResult(queriesFor('a'), combine)[1]()).toBe('A')
+    expect(observer.getOptimisticResult(queriesFor('a'), undefined)[1]()).toMatchObject([
+      { data: 'A' },
+    ])
   })
 
   test('tracks a field for every query when it is read of one', async () => {

@@ -1,5 +1,5 @@
 import { dehydrate, hydrate, onlineManager, QueryClient } from 'sigquery'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { after, client, live, pass, queryKey, remote, throwBoom } from '../harness.js'
 import { append, eachPage, edit, feedOf } from '../readers.js'
 
@@ -102,6 +102,23 @@ describe('a failed edit', () => {
     expect([query.status.value, query.data.value]).toEqual(['pending', undefined])
   })
 
+  test('vanishes when its mutation is dropped, and pauses afterwards', async () => {
+    const { query } = await watched([])
+    await (await edit(append('mine'), { retry: 1 })).fail()
+    client.getMutationCache().clear()
+    onlineManager.setOnline(false)
+    await pass(1000)
+    expect(query.seen).toEqual([[], ['mine'], []])
+  })
+
+  test('cannot be added to by a layer that is kept', async () => {
+    const { query } = await watched([])
+    const optimistic = vi.fn()
+    await (await edit(undefined, { optimistic })).fail()
+    optimistic.mock.lastCall![1].setQueryData(queryKey, append('late'))
+    expect(query.seen).toEqual([[]])
+  })
+
   test('vanishes when its paused mutation is dropped', async () => {
     const { query } = await watched([])
     onlineManager.setOnline(false)
@@ -135,6 +152,17 @@ describe('a successful edit', () => {
     await api.answer([], 0)
     await api.answer(['mine'], 1)
     expect(query.data.value).toEqual(['mine'])
+  })
+
+  test('is not undone by hydrated data that is older than it', async () => {
+    const { query } = await watched([])
+    await pass(10)
+    const server = new QueryClient()
+    server.setQueryData(queryKey, [])
+    await pass(10)
+    await (await edit(append('mine'))).answer('ok')
+    hydrate(client, dehydrate(server))
+    expect(query.seen).toEqual([[], ['mine']])
   })
 
   test('stays when the refetch fails', async () => {
@@ -213,6 +241,28 @@ describe('an edit that the server shows before it answers the mutation', () => {
     await mutation.answer('ok')
     expect(query.data.value).toEqual(served)
   })
+
+  test.each([
+    [
+      'a removal',
+      rows(1, 2),
+      (list: { id: number }[]) => list.filter(({ id }) => id !== 1),
+      rows(1, 2, 3),
+      rows(2, 3),
+    ],
+    ['a new row', rows(1), append({ id: 2 }), rows(1, 3), rows(1, 3, 2)],
+    ['a repeated item', ['a'], append('a'), ['a', 'b'], ['a', 'b', 'a']],
+    ['a toggle', { done: false, n: 1 }, toggle, { done: false, n: 2 }, { done: true, n: 2 }],
+  ])(
+    'is told from one that it does not show yet: %s',
+    async (_, initial, update, served, shown) => {
+      const { api, query } = await watched(initial)
+      await edit(update)
+      void query.refetch()
+      await api.answer(served)
+      expect(query.data.value).toEqual(shown)
+    },
+  )
 
   test('is not applied twice with another edit of the same count', async () => {
     const { api, query } = await watched(0)
