@@ -1,6 +1,7 @@
 import { noop } from '../../core/base/faults.js'
 import type { QueryClient } from '../../core/index.js'
-import { Link } from './link.js'
+import { connect } from './connect.js'
+import type { Kind } from './connection.js'
 import type { Accessor, Runtime } from './runtime.js'
 
 /** An accessor of something that `read` tells about a whole client. */
@@ -9,17 +10,17 @@ export function useActivity<TOptions, T>(
   read: (client: QueryClient, options?: TOptions) => T,
   options: Accessor<TOptions | undefined> = noop,
   client?: Accessor<QueryClient>,
+  isLocal?: true,
 ): Accessor<T> {
-  const link = new Link<() => T>(
-    solid,
-    (opened) => ({
+  const kind: Kind<() => T> = {
+    open: (opened) => ({
       view: (given: TOptions) => () => read(opened, given),
       follow: noop,
       stop: noop,
     }),
-    options,
-    client,
-  )
+    isLocal,
+  }
+  const link = connect(solid, kind, options, client)
   return () => link.read('value', (view) => view())
 }
 

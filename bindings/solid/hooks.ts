@@ -2,7 +2,7 @@
 import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
 import type { QueryClient } from '../../core/index.js'
 import { readIsRestoring, useActivity } from './activity.js'
-import { clientOf } from './client.js'
+import { clientOf } from './connect.js'
 import * as list from './list.js'
 import * as mutation from './mutation.js'
 import * as query from './query.js'
@@ -42,7 +42,7 @@ export const useMutationState =
 export const useIsFetching =
   (solid: Runtime): Hook.UseIsFetching =>
   (filters, client) =>
-    useActivity(solid, readIsFetching, filters, client)
+    useActivity(solid, readIsFetching, filters, client, true)
 
 export const useIsMutating =
   (solid: Runtime): Hook.UseIsMutating =>

@@ -1,111 +1,230 @@
 import { untracked } from '@preact/signals-core'
-import { mistake } from '../../core/base/faults.js'
+import { untrackWith } from '../../core/base/transaction.js'
+import { resolve } from '../../core/base/values.js'
 import { Tap } from '../../core/handles/tap.js'
 import type { QueryClient } from '../../core/index.js'
-import { clientOf } from './client.js'
-import type { Accessor, Runtime } from './runtime.js'
+import { suspends, type Connection, type Followable, type Kind } from './connection.js'
+import { Failure } from './failure.js'
+import { followHydrated } from './hydration.js'
+import { AWAITED, type Accessor, type Runtime, type Trigger } from './runtime.js'
 
-/** The part of the core's `Source` that a link uses. */
-export interface Followable<TView> {
-  latest?: { peek(): TView } | undefined
-  view(options: never): TView
-  follow(view: TView): void
-  stop(): void
-}
+const isData = (outcome: unknown): boolean => outcome !== AWAITED && !(outcome instanceof Failure)
 
 /**
- * Ties a source of the core to the current owner. The view is a memo of the options, and each field
- * is a memo of the view, made at its first tracked read. So Solid holds a key change back, or
- * commits it, for all the fields at once.
+ * A hook's connection in a browser. The view is a memo of the options, and each field is a memo of
+ * the view, made at its first tracked read. So a transition holds a new key back, and commits it,
+ * for all the fields at once.
  */
-export class Link<TView, TSource extends Followable<TView> = Followable<TView>> {
-  readonly solid: Runtime
-  readonly view: Accessor<TView>
-  /** The source for the newest client. */
-  source!: TSource
-  /** Adds nodes to the hook's owner. */
-  readonly own: <T>(make: () => T) => T
-
-  readonly #fields = new Map<unknown, Accessor<unknown>>()
+export class Link<TView, TSource extends Followable<TView>> implements Connection<TView, TSource> {
+  readonly #solid: Runtime
+  readonly #kind: Kind<TView, TSource>
+  readonly #own: <T>(make: () => T) => T
+  readonly #id: string | undefined
+  readonly #view: Accessor<TView>
+  #source: TSource
+  /** The view that is followed. During a transition, the screen shows an older one. */
+  #newest: TView | undefined
   /** Absent once the owner is gone. */
   #taps: Tap[] | undefined = []
-  /** The view that is followed. In a transition, the screen still shows an older one. */
-  #newest: TView | undefined
+  #fields: Map<string, Accessor<unknown>> | undefined
+  #outcome: Accessor<unknown> | undefined
+  #suspend: (() => void) | undefined
+  #failure: Failure | undefined
+  #isWatching = false
 
   constructor(
     solid: Runtime,
-    open: (client: QueryClient) => TSource,
+    kind: Kind<TView, TSource>,
     options: Accessor<unknown>,
-    givenClient?: Accessor<QueryClient>,
+    client: Accessor<QueryClient>,
   ) {
-    if (typeof options !== 'function') {
-      throw mistake('the options', options, 'Pass an accessor: () => ({ … }).')
-    }
-    const client = clientOf(solid, givenClient)
-    let opened: QueryClient | undefined
-    this.solid = solid
-    this.own = solid.scope()
+    let opened = solid.untrack(client)
+    let fault: unknown
+    untrackWith(solid.untrack)
+    this.#solid = solid
+    this.#kind = kind
+    this.#own = solid.scope()
+    this.#id = solid.hydrationId()
+    this.#source = kind.open(opened)
     solid.onCleanup(() => {
       for (const tap of this.#taps ?? []) tap.close()
       this.#taps = undefined
-      this.source?.stop()
+      this.#source.stop()
     })
-    this.view = solid.memo(() => {
-      if (opened !== client()) {
-        solid.untrack(() => this.source?.stop())
-        this.source = open((opened = client()))
-        this.source.latest = this
-      }
+    this.#view = solid.memo(() => {
       const given = options()
-      // Not left to an effect: a transition holds effects back until the fetch has ended.
-      return this.#quietly(() => {
-        const view = (this.#newest = this.source.view(given as never))
-        this.source.follow(view)
-        return view
-      })
+      if (opened !== client()) {
+        this.#source.stop()
+        this.#source = kind.open((opened = client()))
+      }
+      try {
+        // Not left to an effect: a transition holds effects back until the fetch has ended.
+        return untracked(() => this.#follow(this.#source.view(given as never)))
+      } catch (error) {
+        throw (fault = error)
+      }
     })
+    // A memo keeps its error for its readers, but a mistake should throw at the call.
+    if (fault) throw fault
   }
 
-  /** The view that the running code sees, without tracking. */
+  source(): TSource {
+    this.peek()
+    return this.#source
+  }
+
   peek(): TView {
-    return this.solid.untrack(this.view)
+    return this.#newest ? this.#solid.untrack(this.#view) : this.#blank()
   }
 
-  /** The value of `get`, which is the field `name`. A tracked read depends on that value alone. */
   read<T>(name: string, get: (view: TView, name: string) => T): T {
-    if (this.isTracked()) return this.field(name, () => this.pull((view) => get(view, name)))()
-    const view = this.view()
-    return this.#quietly(() => get(view, name))
+    if (!this.#isTracked()) return get(this.#newest ? this.#view() : this.#blank(), name)
+    let field = (this.#fields ??= new Map<string, Accessor<unknown>>()).get(name)
+    if (!field) this.#fields.set(name, (field = this.#field(name, (view) => get(view, name))))
+    return field() as T
   }
 
-  /** Whether a read now would be followed. */
-  isTracked(): boolean {
-    return !!this.#taps && this.solid.isTracking()
+  data(): unknown {
+    return this.#isTracked() ? this.#open(this.#outcomes()) : this.read('', this.#kind.data!)
   }
 
-  /** The memo `name`. The first call makes it, of the function that `make` gives. */
-  field<T>(name: string, make: () => () => T): Accessor<T> {
-    let field = this.#fields.get(name)
-    if (!field) this.#fields.set(name, (field = this.own(() => this.solid.memo(make()))))
-    return field as Accessor<T>
+  select(select: (data: unknown) => unknown): Accessor<unknown> {
+    const outcome = this.#outcomes()
+    const selected = this.#solid.memo(() => {
+      const value = outcome()
+      return isData(value) ? select(value) : value
+    })
+    return () => (this.#isTracked() ? this.#open(selected) : select(this.data()))
+  }
+
+  #isTracked(): boolean {
+    return !!this.#taps && this.#solid.isTracking()
+  }
+
+  #blank(): TView {
+    return this.#source.view(this.#kind.blank as never)
+  }
+
+  #follow(view: TView): TView {
+    const queries = this.#kind.queries?.(view) ?? []
+    const follow = (): void => this.#source.follow(view)
+    this.#newest = view
+    if (this.#id) followHydrated(this.#solid, this.#id, queries, follow)
+    else follow()
+    if (
+      !this.#isWatching &&
+      (this.#kind.errors?.areThrown(view) ||
+        queries.some(({ options }) => typeof options.refetchInterval === 'function'))
+    ) {
+      this.#isWatching = true
+      // The watchers read the view, which is still being computed.
+      queueMicrotask(() => this.#taps && this.#own(() => this.#watch()))
+    }
+    return view
+  }
+
+  #trigger(): Trigger {
+    return this.#solid.trigger(() => !!this.#newest && this.peek() !== this.#newest)
   }
 
   /** For one computation: gives the value of `get`, and has it run again when that differs. */
-  pull<T>(get: (view: TView) => T, [track, fire] = this.solid.trigger()): () => T {
-    const wake = (): void => this.solid.deliver(fire, () => this.peek() !== this.#newest)
-    const tap = new Tap(wake)
+  #pull<T>(get: (view: TView) => T, trigger = this.#trigger()): () => T {
+    const tap = new Tap(trigger.wake)
     this.#taps?.push(tap)
     return () => {
-      track()
-      const view = this.view()
-      const value = tap.read(() => this.solid.untrack(() => get(view)))
-      // Solid 1 doesn't tell a transition of a computation that ran outside it.
-      if (view !== this.#newest) this.solid.deliver(fire, () => true)
-      return value
+      trigger.track()
+      const view = this.#view()
+      return tap.read(() => get(view))
     }
   }
 
-  #quietly<T>(task: () => T): T {
-    return this.solid.untrack(() => untracked(task))
+  #field(name: string, get: (view: TView) => unknown): Accessor<unknown> {
+    const trigger = this.#trigger()
+    // Hydration starts from the value that the server rendered.
+    let rendered = this.#id && (this.#solid.take(`${this.#id} ${name}`) as [unknown] | undefined)
+    if (rendered) {
+      queueMicrotask(() => {
+        rendered = undefined
+        trigger.wake()
+      })
+    }
+    const pull = this.#pull((view) => (rendered ? rendered[0] : get(view)), trigger)
+    const meanwhile = this.#newest ? undefined : () => get(this.#blank())
+    return this.#own(() => this.#solid.memo(pull, meanwhile))
+  }
+
+  /** The memo of the data, or of the detour that stands for it. */
+  #outcomes(): Accessor<unknown> {
+    return (this.#outcome ??= this.#own(() => {
+      const { queries, data } = this.#kind
+      const pull = this.#pullFailure((view) =>
+        view !== settled && queries!(view).some(suspends) ? AWAITED : data!(view),
+      )
+      let settled: TView | undefined
+      const outcome = this.#solid.memo(() => {
+        const value = pull()
+        settled = isData(value) && !this.#solid.suspendsAgain ? this.#view() : undefined
+        return value
+      })
+      this.#suspend = this.#solid.suspender(outcome)
+      return outcome
+    }))
+  }
+
+  /** Pulls the failure that must be thrown, or else the value of `get`. */
+  #pullFailure(get?: (view: TView) => unknown): () => unknown {
+    const trigger = this.#trigger()
+    return this.#pull((view) => {
+      const thrown = this.#kind.errors?.current(view)
+      if (!thrown || thrown.error !== this.#failure?.error) {
+        this.#failure = thrown && new Failure(thrown.error)
+      }
+      this.#failure?.holders.add(trigger)
+      return this.#failure ?? get?.(view)
+    }, trigger)
+  }
+
+  /** The value of an outcome. It suspends or throws in the caller, so as to reach its boundary. */
+  #open(outcome: Accessor<unknown>): unknown {
+    let value = outcome()
+    if (value instanceof Failure && value.isShown) {
+      // The reset of a boundary tells nobody. It only has the children read again.
+      this.#failure = undefined
+      untracked(() => this.#kind.errors!.reset(this.peek()))
+      for (const holder of value.holders) holder.fire()
+      value = outcome()
+    }
+    if (value instanceof Failure) value.throw()
+    this.#suspend?.()
+    return value === AWAITED ? undefined : value
+  }
+
+  /** Starts the computations that only `throwOnError` and an interval function need. */
+  #watch(): void {
+    const solid = this.#solid
+    const intervals = this.#pull((view) =>
+      this.#kind
+        .queries?.(view)
+        .map(({ options, query }) => resolve(options.refetchInterval, query))
+        .join(),
+    )
+    // The function may read Solid's signals, of which the core hears nothing.
+    solid.watch(() => intervals() && this.#source.follow(this.#newest!))
+
+    const outcome = solid.memo(this.#pullFailure())
+    const alarm = this.#trigger()
+    let unclaimed: unknown
+    solid.watch(() => {
+      alarm.track()
+      const failure = outcome() as Failure | undefined
+      if (!failure) return
+      if (failure === unclaimed) return void this.#open(outcome)
+      // The readers of the data go first, since their boundary may be nearer than the owner's.
+      queueMicrotask(() => {
+        if (failure.isThrown) return
+        unclaimed = failure
+        alarm.wake()
+      })
+    })
   }
 }

@@ -1,10 +1,13 @@
 import type { QueryClient } from '../../core/index.js'
+import type { Connect } from './connection.js'
 
 /** A function that gives a value, and is tracked where it is called. */
 export type Accessor<T> = () => T
 
 /** What the hooks need of Solid. Each version has its own, and all the other code is shared. */
 export interface Runtime {
+  /** How hooks connect on a server. Absent in a browser, whose bundle then leaves that code out. */
+  serve: Connect | false
   /** The client of the nearest provider. */
   providedClient(): Accessor<QueryClient> | null
   /** Whether the running code is tracked. */
@@ -13,27 +16,38 @@ export interface Runtime {
   /** Keeps the current owner, so that nodes can be added to it later. */
   scope(): <T>(make: () => T) => T
   onCleanup(task: () => void): unknown
-  /** A source with no value: call the first to depend on it, the second to wake those who do. */
-  trigger(): readonly [track: () => unknown, fire: () => void]
-  /** A memo. It takes no hydration id, because the server makes none of them. */
-  memo<T>(compute: () => T): Accessor<T>
+  /** `isBehind` tells whether the running code sees older options than a transition has. */
+  trigger(isBehind: () => boolean): Trigger
+  /** Runs `task` so that no action of Solid 2 holds back the changes that it makes in the cache. */
+  apart<T>(task: () => T): T
+  /**
+   * A memo. It takes no hydration id, because the server makes none of them. If its first value has
+   * to wait, it gives that of `meanwhile` rather than suspend.
+   */
+  memo<T>(compute: () => T, meanwhile?: () => T): Accessor<T>
   /** Runs `compute` now and after each change. Its errors reach the owner's boundary. */
   watch(compute: () => void): void
   /**
-   * Fires a trigger because the cache has changed. `isHeld` tells whether the change concerns
-   * options that a transition has yet to commit.
+   * Whether data that was lost under the same options, as by a reset, is waited for. Solid 2 would
+   * show no fallback then, but keep the lost data on the screen and hold the status back.
    */
-  deliver(fire: () => void, isHeld: () => boolean): void
-  /** What a memo returns in order to be pending until it runs again. */
-  pending(): unknown
+  suspendsAgain: boolean
+  /** Gives the function that has its caller's boundary wait while `memo` is `AWAITED`. */
+  suspender(memo: Accessor<unknown>): () => void
+  /** While hydrating, the id that the server had at this place. */
+  hydrationId(): string | undefined
+  /** What the server sent under `key`, or a promise of it. It can be taken once. */
+  take(key: string): unknown
 }
 
-/** Stands for the data while a read must do something else than return it. */
-export class Detour {
-  /** Suspends the reader or throws. */
-  readonly take: () => unknown
-
-  constructor(take: () => unknown) {
-    this.take = take
-  }
+/** A source with no value, for one computation. */
+export interface Trigger {
+  track(): unknown
+  /** Has the computation run again, as a part of whatever Solid is doing. */
+  fire(): void
+  /** The same for a change in the cache, which belongs to no transition. */
+  wake(): void
 }
+
+/** A memo's value while its data is waited for. */
+export const AWAITED = {}

@@ -5,7 +5,9 @@ import {
   createContext,
   createMemo,
   createResource,
+  createRoot,
   createSignal,
+  createUniqueId,
   getListener,
   getOwner,
   onCleanup,
@@ -14,38 +16,78 @@ import {
   startTransition,
   untrack,
   useContext,
+  useTransition,
+  type Owner,
 } from 'solid-js'
+import { isServer } from 'solid-js/web'
 import { noop } from '../../core/base/faults.js'
 import { afterTransaction } from '../../core/base/transaction.js'
 import type { QueryClient } from '../../core/index.js'
-import { Detour, type Accessor, type Runtime } from './runtime.js'
+import { AWAITED, type Accessor, type Runtime, type Trigger } from './runtime.js'
+import { serve } from './server1.js'
 
 /** The context that `QueryClientProvider` fills. */
 export const QueryClientContext = /* @__PURE__ */ createContext<Accessor<QueryClient> | null>(null)
 
-/** Solid 1 runs effects on each write, so the writes of one transaction go in one batch. */
-const due: [fire: () => void, isHeld: () => boolean][] = []
+/** Solid 1.9 runs effects on each write, so the writes of one transaction go in one batch. */
+const due: (() => void)[] = []
 
 function fireDue(): void {
-  const triggers = due.splice(0)
+  const fires = due.splice(0)
+  const fireAll = (): void => untracked(() => batch(() => fires.forEach((fire) => fire())))
   // A computation may be part of a transition, which would keep the change off the screen.
-  if (getOwner()) queueMicrotask(() => fireAll(triggers))
-  fireAll(triggers)
+  if (getOwner()) queueMicrotask(fireAll)
+  fireAll()
 }
 
-function fireAll(triggers: typeof due): void {
-  untracked(() =>
-    batch(() => {
-      for (const [fire, isHeld] of triggers) {
-        if (isHeld()) void startTransition(fire)
-        else fire()
-      }
-    }),
+/** A transition doesn't hear of what happens outside it, so its changes have to be made inside. */
+function trigger(isBehind: () => boolean): Trigger {
+  const [track, fire] = createSignal(undefined, { equals: false })
+  const isLeftOut = (): boolean => isBehind() && untrack(useTransition()[0])
+  let isCatchingUp = false
+  const catchUp = (): void =>
+    void startTransition(() => {
+      isCatchingUp = true
+      fire()
+    })
+  return {
+    fire,
+    track() {
+      track()
+      if (isCatchingUp) isCatchingUp = false
+      else if (isLeftOut()) catchUp()
+    },
+    wake() {
+      if (due.push(() => (isLeftOut() ? catchUp() : fire())) === 1) afterTransaction(fireDue)
+    },
+  }
+}
+
+function suspender(memo: Accessor<unknown>): () => void {
+  const hydrating = sharedConfig.context
+  // The server made no such resource, so it must take no hydration id.
+  sharedConfig.context = undefined
+  // It never loads. Its boundaries are let go when its source turns false.
+  const [resource] = createResource(
+    () => memo() === AWAITED,
+    () => new Promise(noop),
   )
+  sharedConfig.context = hydrating
+
+  const wait = (dispose: () => void): (() => void) => {
+    createComputed(() => resource.loading && resource())
+    return dispose
+  }
+  return () => {
+    const { user, context } = getListener()!
+    // Apart from the reader, which a transition would otherwise run early, with its DOM writes.
+    if (!user) onCleanup(createRoot(wait, { context } as Owner))
+  }
 }
 
 /** Solid 1.9. */
 export const solid: Runtime = {
+  serve: isServer && serve,
   providedClient: () => useContext(QueryClientContext),
   isTracking: () => !!getListener(),
   untrack,
@@ -54,19 +96,18 @@ export const solid: Runtime = {
     return (make) => runWithOwner(owner, make)!
   },
   onCleanup,
-  trigger: () => createSignal(undefined, { equals: false }),
-  memo: createMemo,
+  trigger,
+  apart: (task) => task(),
+  memo: (compute) => createMemo(compute),
   watch: createComputed,
-  deliver(fire, isHeld) {
-    if (due.push([fire, isHeld]) === 1) afterTransaction(fireDue)
-  },
-  pending() {
-    const { context } = sharedConfig
-    // The server made no such resource, so it must take no hydration id.
-    sharedConfig.context = undefined
-    // It never loads: the memo's next run disposes of it, which lets its boundaries go.
-    const [suspend] = createResource(() => new Promise(noop))
-    sharedConfig.context = context
-    return new Detour(suspend)
+  suspendsAgain: true,
+  suspender,
+  hydrationId: () => sharedConfig.context && `sigquery ${createUniqueId()}`,
+  take(key) {
+    const registry = (globalThis as { _$HY?: { r: Record<string, { v?: unknown }> } })._$HY?.r ?? {}
+    const sent = registry[key]
+    delete registry[key]
+    // A promise that has been resolved carries its value.
+    return sent?.v ?? sent
   },
 }

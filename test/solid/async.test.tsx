@@ -1,0 +1,172 @@
+// What only Solid 2 has: async in every computation.
+import { useMutation, useQuery } from 'sigquery/solid'
+import {
+  action,
+  createMemo,
+  createOptimistic,
+  createSignal,
+  isPending,
+  latest,
+  Loading,
+} from 'solid-js'
+import { describe, expect, test } from 'vitest'
+import { kit } from './kit.js'
+import { Page } from './shared/page.js'
+
+describe('a change of key', () => {
+  test('reads as pending until the answer, and a background refetch does not', async () => {
+    const page = new Page(kit)
+    const [id, setId] = createSignal('a')
+    await page.show(() => {
+      const query = useQuery(() => page.item(id()))
+      return (
+        <Loading fallback="loading">
+          <b>{query.data}</b>
+          <i>{isPending(() => query.data) && ` to ${latest(id)}`}</i>
+        </Loading>
+      )
+    })
+    await page.answer('a', 'A')
+    await page.act(() => page.client.invalidateQueries())
+    await page.answer('a', 'A2')
+    await page.act(() => setId('b'))
+    await page.act(() => setId('c'))
+    await page.answer('c', 'C')
+    expect(page.frames).toEqual(['loading', 'A', 'A2', 'A2 to b', 'A2 to c', 'C'])
+    expect(page.asked).toEqual(['a', 'a', 'b', 'c'])
+  })
+
+  test("shows the new key's status through latest, and the old data until the answer", async () => {
+    const page = new Page(kit)
+    const [id, setId] = createSignal('a')
+    await page.show(() => {
+      const query = useQuery(() => page.item(id()))
+      return (
+        <Loading>
+          <b>{latest(() => query.data)}</b> <i>{latest(() => query.fetchStatus)}</i> {query.data}
+        </Loading>
+      )
+    })
+    await page.answer('a', 'A')
+    await page.act(() => setId('b'))
+    expect(page.text).toBe('A fetching A')
+    await page.answer('b', 'B')
+    expect([page.text, page.asked]).toEqual(['B idle B', ['a', 'b']])
+  })
+
+  test('shows the fallback of a boundary that is on the key', async () => {
+    const page = new Page(kit)
+    const [id, setId] = createSignal('a')
+    await page.show(() => {
+      const query = useQuery(() => page.item(id()))
+      return (
+        <p>
+          {id()} {query.status}:{' '}
+          <Loading on={id()} fallback="loading">
+            {query.data}
+          </Loading>
+        </p>
+      )
+    })
+    await page.answer('a', 'A')
+    await page.act(() => setId('b'))
+    await page.answer('b', 'B')
+    expect(page.frames.slice(1)).toEqual(['a success: A', 'b pending: loading', 'b success: B'])
+  })
+
+  test('that is optimistic goes back to the old key when its action ends', async () => {
+    const page = new Page(kit)
+    let preview
+    await page.write('b', 'B')
+    await page.show(() => {
+      const [id, setId] = createOptimistic('a')
+      const query = useQuery(() => page.item(id(), { staleTime: Infinity }))
+      preview = action(function* () {
+        setId('b')
+        yield page.ask('preview')
+      })
+      return (
+        <Loading>
+          {id()} {query.data}
+        </Loading>
+      )
+    })
+    await page.answer('a', 'A')
+    await page.act(() => preview())
+    await page.answer('preview', 'done')
+    await page.write('a', 'A2')
+    expect(page.frames.slice(1)).toEqual(['a A', 'b B', 'a A', 'a A2'])
+    expect(page.client.getQueryCache().findAll({ type: 'active' })[0]!.queryKey).toEqual([
+      'item',
+      'a',
+    ])
+  })
+})
+
+describe('options that wait for an async memo', () => {
+  test('leave the status pending, the data suspended and the cache empty', async () => {
+    const page = new Page(kit)
+    await page.show(() => {
+      const id = createMemo(() => page.ask('id'))
+      const query = useQuery(() => page.item(id()))
+      return (
+        <p>
+          {query.status}: <Loading fallback="loading">{query.data}</Loading>
+        </p>
+      )
+    })
+    expect(page.client.getQueryCache().getAll()).toEqual([])
+    await page.answer('id', 'a')
+    await page.answer('a', 'A')
+    expect(page.frames).toEqual(['pending: loading', 'success: A'])
+  })
+
+  test('let an event handler read the result', async () => {
+    const page = new Page(kit)
+    const seen: unknown[] = []
+    await page.show(() => {
+      const id = createMemo(() => page.ask('id'))
+      const query = useQuery(() => page.item(id()))
+      return <button onClick={() => seen.push(query.status, query.data)} />
+    })
+    await page.click()
+    expect(seen).toEqual(['pending', undefined])
+  })
+})
+
+test('an async memo may build on the data', async () => {
+  const page = new Page(kit)
+  await page.show(() => {
+    const query = useQuery(() => page.item('a'))
+    const derived = createMemo(() => page.ask(query.data))
+    return <Loading fallback="loading">{derived()}</Loading>
+  })
+  await page.answer('a', 'A')
+  await page.answer('A', 'derived')
+  expect([page.frames, page.asked]).toEqual([
+    ['loading', 'derived'],
+    ['a', 'A'],
+  ])
+})
+
+test('a mutation that an action awaits shows its status and its optimistic edit meanwhile', async () => {
+  const page = new Page(kit)
+  await page.show(() => {
+    const query = useQuery(() => page.item('a', { initialData: 'old', staleTime: Infinity }))
+    const save = useMutation(() => ({
+      mutationFn: (text) => page.ask(text),
+      optimistic: (text, layer) => layer.setQueryData(['item', 'a'], text),
+    }))
+    const submit = action(function* () {
+      yield save.mutateAsync('new')
+    })
+    return (
+      <button onClick={() => submit()}>
+        {save.status} {query.data}
+      </button>
+    )
+  })
+  await page.click()
+  await page.answer('new', 'saved')
+  expect(page.frames).toEqual(['idle old', 'pending new', 'success new'])
+})
