@@ -32,12 +32,17 @@ export function useMutation(options: object, queryClient?: QueryClient): object 
   return { ...fields, ...methods }
 }
 
-/** The keys that a mutation edits may hold refs too, as those from `queryOptions` do. */
+/** The keys that a mutation edits and invalidates may hold refs too, as those of `queryOptions` do. */
 function unwrapMutation(given: unknown): MutationOptions {
-  const options: MutationOptions = unwrapOptions(given)
-  const optimistic = options?.optimistic
-  if (!optimistic) return options
-  return { ...options, optimistic: (variables, layer) => optimistic(variables, unwrapping(layer)) }
+  const options: MutationOptions = unwrapOptions(given) ?? {}
+  const { optimistic, invalidates } = options
+  if (optimistic)
+    options.optimistic = (variables, layer) => optimistic(variables, unwrapping(layer))
+  if (Array.isArray(invalidates)) options.invalidates = invalidates.map(unwrapOptions)
+  else if (typeof invalidates === 'function') {
+    options.invalidates = (...outcome) => invalidates(...outcome)?.map(unwrapOptions)
+  }
+  return options
 }
 
 function unwrapping(layer: OptimisticLayer): OptimisticLayer {

@@ -1,5 +1,7 @@
 import type { ComputedRef, MaybeRefOrGetter, Ref } from 'vue'
 import type {
+  DataTag,
+  dataTagErrorSymbol,
   dataTagSymbol,
   DefaultError,
   DefinedInfiniteQueryObserverResult,
@@ -37,7 +39,7 @@ type Whole =
   | ReadonlyMap<unknown, unknown>
   | ReadonlySet<unknown>
 
-type Unwrapped<T> = T extends Whole | { [dataTagSymbol]: unknown }
+type Unwrapped<T> = T extends Whole
   ? T
   : T extends Readonly<Ref<infer TValue>> | (() => infer TValue)
     ? Unwrapped<TValue>
@@ -45,8 +47,18 @@ type Unwrapped<T> = T extends Whole | { [dataTagSymbol]: unknown }
       ? { [Name in keyof T]: Unwrapped<T[Name]> }
       : T
 
+type Untagged<TKey> = TKey extends {
+  [dataTagSymbol]: infer TData
+  [dataTagErrorSymbol]: infer TError
+}
+  ? TKey extends infer TBare & DataTag<unknown, TData, TError>
+    ? TBare
+    : never
+  : TKey
+
 /** A key as `queryFn` gets it: with the value of each ref and getter in its place. */
-export type PlainKey<TKey> = Unwrapped<TKey> extends infer TPlain extends QueryKey ? TPlain : never
+export type PlainKey<TKey> =
+  Unwrapped<Untagged<TKey>> extends infer TPlain extends QueryKey ? TPlain : never
 
 /** Options or filters whose members may be refs. The key and `enabled` may be getters too. */
 export type MaybeRefs<TOptions, TKey = QueryKey> = {
