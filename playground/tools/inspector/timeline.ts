@@ -38,13 +38,9 @@ export class Timeline {
     const deadlines = Map.groupBy(this.#client.getDeadlines(), ({ queryKey }) => laneName(queryKey))
     for (const [name, lane] of this.#lanes) {
       lane.spans = lane.spans.filter(({ end = now }) => end > now - REACH)
-      const coming = deadlines.get(name) ?? []
       lane.element.replaceChildren(
         ...lane.spans.map((span) => drawSpan(span, now)),
-        // Those out of reach would all sit at the edge, so only a lane's soonest is drawn there.
-        ...coming
-          .filter(({ at }, index) => index === 0 || at < now + REACH)
-          .map((deadline) => drawDeadline(deadline, now)),
+        ...drawDeadlines(deadlines.get(name) ?? [], now),
       )
     }
   }
@@ -59,10 +55,26 @@ function drawSpan({ kind, start, end }: Span, now: number): HTMLElement {
   return h('i', { 'data-status': kind, style: `left: ${from}%; width: ${to - from}%` })
 }
 
-function drawDeadline({ kind, at }: Deadline, now: number): HTMLElement {
-  const seconds = Math.max(Math.ceil((at - now) / 1000), 0)
-  const wait = seconds > 60 ? `${Math.round(seconds / 60)}m` : `${seconds}s`
-  const left = place(at, now)
-  const side = left > 65 ? 'before' : 'after'
-  return h('b', { class: side, 'data-kind': kind, style: `left: ${left}%` }, `${kind} ${wait}`)
+/** Draws the soonest of each kind. Those out of reach line up at the lane's end. */
+function drawDeadlines(deadlines: Deadline[], now: number): HTMLElement[] {
+  const later = h('span', { class: 'later' })
+  const elements: HTMLElement[] = [later]
+  for (const deadline of deadlines) {
+    const { kind, at } = deadline
+    if (deadlines.find((other) => other.kind === kind) !== deadline) continue
+    const label = h('b', { 'data-kind': kind }, `${kind} ${describeWait(at - now)}`)
+    const left = place(at, now)
+    if (left === 100) later.append(label)
+    else {
+      label.className = left > 70 ? 'before' : 'after'
+      label.style.left = `${left}%`
+      elements.push(label)
+    }
+  }
+  return elements
+}
+
+function describeWait(milliseconds: number): string {
+  const seconds = Math.max(Math.ceil(milliseconds / 1000), 0)
+  return seconds > 60 ? `${Math.round(seconds / 60)}m` : `${seconds}s`
 }
