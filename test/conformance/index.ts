@@ -6,7 +6,7 @@ import { lifetimes } from './lifetimes.js'
 import { mutations } from './mutations.js'
 import { queries } from './queries.js'
 
-export type { Adapter, Component, Mounted, Primitive, Read } from './adapter.js'
+export type { Adapter, Component, Primitive } from './adapter.js'
 
 /** Declares the tests of the behaviour that all bindings share. */
 export function describeConformance(name: string, adapter: Adapter): void {

@@ -37,20 +37,22 @@ const provided = provideStores<Stores>(() => {
   ]
 })
 
-@Component({ selector: 'app-picker', template: '' })
+@Component({ selector: 'app-picker', template: '<s>{{ status().loading }}</s>' })
 class Picker {
   readonly #stores = inject<QueryStore<Stores>>(QueryStore)
+  readonly status = this.#stores.statusSignal('capital')
 
   ngOnInit() {
     this.#stores.fetch('capital', 'NO')
   }
 }
 
+/** It reads no signal, which would have it checked again, and so hide an NG0100. */
 @Component({
   imports: [AsyncPipe, Picker, QuerySuspense],
   changeDetection: ChangeDetectionStrategy.Eager,
   template: `
-    <i>{{ (stores.status('capital') | async)?.loading }}/{{ status().loading }}</i>
+    <i>{{ (stores.status('capital') | async)?.loading }}</i>
     <b *querySuspense="stores.status('capital'); let name; error: failed">{{ name.trim() }}</b>
     <ng-template #failed><b>failed</b></ng-template>
     <app-picker />
@@ -59,7 +61,6 @@ class Picker {
 })
 class Page {
   readonly stores = inject<QueryStore<Stores>>(QueryStore)
-  readonly status = this.stores.statusSignal('capital')
   copied = ''
 }
 
@@ -81,10 +82,10 @@ export function testComponents(changeDetection: () => EnvironmentProviders) {
     const { stores, request, text } = mount(changeDetection)
     const first = await request('/NO')
     TestBed.tick()
-    expect(text('i')).toBe('true/true')
+    expect([text('i'), text('s')]).toEqual(['true', 'true'])
     first.flush('Oslo')
     await whenStable()
-    expect([text('i'), text('b')]).toEqual(['false/false', 'Oslo'])
+    expect([text('i'), text('s'), text('b')]).toEqual(['false', 'false', 'Oslo'])
 
     stores.fetch('capital', 'XX')
     const second = await request('/XX')
