@@ -63,7 +63,9 @@ export class Edits {
 
   /** Notes that the mutation of `layer` succeeded. Says whether to ask the server how it went. */
   confirm(layer: Layer): boolean {
-    this.#query.fetcher.editedAt = moment()
+    const { fetcher } = this.#query
+    fetcher.editedAt = moment()
+    fetcher.editedTime = Date.now()
     return this.#list.some((edit) => edit.layer === layer && edit.isInDoubt)
   }
 

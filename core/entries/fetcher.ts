@@ -32,6 +32,8 @@ export class Fetcher implements QueryRunOwner {
   invalidatedAt = 0
   /** The moment of the last edit that a mutation confirmed and no answer has met, or 0. */
   editedAt = 0
+  /** The time of the last confirmed edit. Most entries never have one, and get no slot for it. */
+  declare editedTime?: number
   /** When the last fetch ended: as a time, and as a moment. */
   endedTime = 0
   endedAt = 0

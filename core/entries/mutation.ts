@@ -186,7 +186,11 @@ export class Mutation<
       return mutationFn(variables, this.context())
     }
     this.#answer = new Promise((onAnswer, onFailure) => {
-      const onProgress = (action: MutationAction): void => this.#dispatch(action)
+      const onProgress = (action: MutationAction): void => {
+        this.#dispatch(action)
+        // Only its cache would resume it.
+        if (action.type === 'pause' && !this.#cache.has(this)) this.destroy()
+      }
       const hasTurn = (): boolean => this.#cache.canRun(this)
       // A stored mutation holds a lock, for which the visible tabs would wait.
       const runsHidden = (): boolean => this.idempotencyKey !== undefined

@@ -281,8 +281,8 @@ export class Query<
     if (this.readers.size === 0) {
       this.client.presence.release()
       if (this.place === 'standby') return this.cache.remove(this)
-      // A handle starts a moment after it is watched, and may be about to take the fetch over.
-      if (reader.onQueryUpdate) this.fetcher.abandon()
+      // A reader that came in the same tick may be about to start, and to take the fetch over.
+      if (reader.isObserver) this.fetcher.abandon()
       else if (this.fetcher.run) soon(() => this.readers.size > 0 || this.fetcher.abandon())
       this.#staleness?.expire()
       this.rest()
@@ -382,7 +382,7 @@ export class Query<
       if (asker) this.fetcher.start(asker.options)
       // As after its own `refetch`, an observer learns the outcome even if it has left by then.
       const tell = (): void => transact(() => asker?.onQueryUpdate?.())
-      if (asker?.onQueryUpdate) this.fetcher.wait('nothing').then(tell, tell)
+      if (asker?.isObserver) this.fetcher.wait('nothing').then(tell, tell)
       this.fetcher.resume()
     })
   }

@@ -6,6 +6,8 @@ import { staleTimeOf, type ReaderOptions } from './reader-options.js'
 /** What an entry knows of someone who watches it. */
 export interface QueryReader {
   readonly options: ReaderOptions
+  /** An observer starts as it is subscribed to. Other readers may start a moment later. */
+  readonly isObserver?: boolean
   shouldFetchOnWindowFocus(): boolean
   shouldFetchOnReconnect(): boolean
   /** For a reader that signals don't reach. Called at once after each change. */

@@ -65,6 +65,11 @@ export class QueryObserver<
     return this.reader.options as never
   }
 
+  /** @internal */
+  get isObserver(): boolean {
+    return true
+  }
+
   /** Replaces the options. A subscribed observer fetches if the key is new or was disabled. */
   setOptions(options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>): void {
     transact(() => {
