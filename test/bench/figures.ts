@@ -39,14 +39,18 @@ export const figure = (value: number): string =>
   })
 
 export const times = ({ median, min, max }: Spread): string =>
-  `${figure(median)}× (${figure(min)}–${figure(max)})`
+  `${figure(median)}×` + (min === max ? '' : ` (${figure(min)}–${figure(max)})`)
 
 /** How a ratio of the peer's cost over ours stands. Only a shortfall is in bold. */
 export function verdict(ratio: number, floor: number, aim: number): string {
-  if (ratio < 1) return '**lost**'
-  if (ratio < floor) return '**below the floor**'
-  return ratio < aim ? 'floor met' : 'aim met'
+  const shortfall = ratio < 1 ? '**lost**' : '**below the floor**'
+  const standing = ratio < floor ? shortfall : ratio < aim ? 'floor met' : 'aim met'
+  return `${standing} (${floor}×, ${aim}×)`
 }
+
+/** How a figure stands against its limit. */
+export const within = (isWithin: boolean, limit: string): string =>
+  `${isWithin ? 'within' : '**over**'} ${limit}`
 
 /** One bar of the chart: the peer's cost over ours. */
 export interface Bar {

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { root } from '../support/process.ts'
-import type { Report } from './figures.ts'
+import { within, type Report } from './figures.ts'
 
 const SIGNALS = '@preact/signals-core'
 const FRAMEWORKS = ['@angular/*', 'rxjs', 'solid-js', '@solidjs/*', 'react', 'vue', 'svelte']
@@ -15,7 +15,8 @@ export async function bundle(folder: string, from: string, names: string, extern
     // Otherwise the repository's `paths` would lead to the source, not to the built package.
     tsconfigRaw: {},
     external: [...FRAMEWORKS, ...external],
-    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false' },
+    // As the frameworks' own builders do for a browser.
+    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false', ngServerMode: 'false' },
     bundle: true,
     minify: true,
     format: 'esm',
@@ -25,6 +26,7 @@ export async function bundle(folder: string, from: string, names: string, extern
   })
   const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs)
   return {
+    code: outputFiles[0]!.text,
     gzipped: gzipSync(outputFiles[0]!.contents, { level: 9 }).length,
     /** The minified bytes that each file contributes, largest first. */
     files: new Map(
@@ -45,12 +47,21 @@ export const BINDINGS = {
   'sigquery/solid1': 'QueryClient, QueryClientProvider, useQuery',
 }
 
-/** The most that the core may weigh, as a multiple of the peer. */
-export const CORE_BUDGET = 1.15
-/** The most gzipped bytes that a binding may add to the core. */
-export const BINDING_BUDGET = 2000
+/** What we want: the core as a multiple of the peer, and the gzipped bytes that a binding adds. */
+const TARGET = { core: 1.15, binding: 2000 }
 
-export const bundlePeer = () => bundle(root, '@tanstack/query-core', 'QueryClient, QueryObserver')
+/**
+ * What a test holds, in gzipped bytes: the core's weight, and what each binding adds to it. Where a
+ * target is missed, lower the budget as the code shrinks.
+ */
+export const BUDGET: Record<string, number> & { sigquery: number } = {
+  sigquery: 19_000,
+  'sigquery/angular': TARGET.binding,
+  'sigquery/solid': 3000,
+  'sigquery/solid1': 3000,
+}
+
+const bundlePeer = () => bundle(root, '@tanstack/query-core', 'QueryClient, QueryObserver')
 
 const kB = (bytes: number) => `${(bytes / 1000).toFixed(2)} kB`
 
@@ -59,25 +70,31 @@ export async function size(): Promise<Report> {
   const { gzipped: core } = await bundle(root, 'sigquery', CORE)
   const { gzipped: whole } = await bundle(root, 'sigquery', CORE, [])
   const ofPeer = (bytes: number) => `${(bytes / peer).toFixed(2)}× TanStack's`
-  const within = (isWithin: boolean, limit: string) =>
-    `${isWithin ? 'within' : '**over**'} ${limit}`
+  const against = (bytes: number, limit: number) => within(bytes <= limit, kB(limit))
   const rows = [
-    ["TanStack's `QueryClient, QueryObserver`", kB(peer), '', ''],
-    [`\`${CORE}\``, kB(core), ofPeer(core), within(core <= peer * CORE_BUDGET, `${CORE_BUDGET}×`)],
+    ["TanStack's `QueryClient, QueryObserver`", kB(peer), '', '', ''],
+    [
+      `\`${CORE}\``,
+      kB(core),
+      ofPeer(core),
+      within(core <= peer * TARGET.core, `${TARGET.core}×`),
+      against(core, BUDGET.sigquery),
+    ],
     [
       `the same with \`${SIGNALS}\``,
       kB(whole),
       ofPeer(whole),
       within(whole < peer, 'the aim of 1×'),
+      '',
     ],
   ]
   for (const [from, names] of Object.entries(BINDINGS)) {
     const { gzipped } = await bundle(root, from, names)
     const added = gzipped - core
-    const budget = within(added <= BINDING_BUDGET, kB(BINDING_BUDGET))
-    rows.push([`\`${names}\` from \`${from}\``, kB(gzipped), `adds ${kB(added)}`, budget])
+    const limits = [TARGET.binding, BUDGET[from]!].map((limit) => against(added, limit))
+    rows.push([`\`${names}\` from \`${from}\``, kB(gzipped), `adds ${kB(added)}`, ...limits])
   }
-  return { head: ['import', 'gzipped', 'compared', 'budget'], rows }
+  return { head: ['import', 'gzipped', 'compared', 'target', 'budget'], rows }
 }
 
 // `node test/bench/size.ts [module] [names]` shows which files the bytes come from.

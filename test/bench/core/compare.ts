@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { root, run } from '../../support/process.ts'
-import { alternate, figure, ratios, spread, times, verdict } from '../figures.ts'
+import { alternate, figure, ratios, spread, times, verdict, within } from '../figures.ts'
 import type { Bar, Report, Settings } from '../figures.ts'
 import type { SideName } from './sides.ts'
 import { workloads } from './workloads.ts'
@@ -27,16 +27,16 @@ export async function speed({ names, rounds, warmups }: Settings): Promise<Repor
     let throughObservers = 'no reader'
     if (!only) {
       const theirs = ratios(costs.peer, costs.observers)
-      const isShort = theirs.median < (isAboutObservers ? floor : 1)
-      throughObservers = times(theirs) + (isShort ? ` ${verdict(theirs.median, floor, aim)}` : '')
+      const isShort = isAboutObservers && theirs.median < floor
+      const note = theirs.median < 1 ? ' **lost**' : isShort ? ' **below the floor**' : ''
+      throughObservers = times(theirs) + note
     }
-    const standing = `${verdict(ratio.median, floor, aim)} (${floor}×, ${aim}×)`
     rows.push([
       `\`${name}\`: ${title}`,
       cost('peer'),
       cost('handles'),
       times(ratio),
-      standing,
+      verdict(ratio.median, floor, aim),
       throughObservers,
     ])
     bars.push({ label: title, ratio, floor })
@@ -67,7 +67,7 @@ export async function growth({ names, rounds, warmups }: Settings): Promise<Repo
       `\`${name}\``,
       ...[costs[1], costs[10]].map((each) => `${figure(spread(each).median)} ${unit}`),
       times(ratio),
-      `${ratio.median <= limit ? 'within' : '**over**'} ${limit}×`,
+      within(ratio.median <= limit, `${limit}×`),
     ])
   }
   return { head: ['workload', 'one operation', 'at ten times the size', 'ratio', 'limit'], rows }
