@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, globSync, readFileSync } from 'node:fs'
-import { cp, rename } from 'node:fs/promises'
+import { cp, realpath, rename } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createApp, installedVersions, pack } from '../support/package.js'
@@ -51,7 +51,8 @@ async function build(setup: Setup): Promise<string> {
 
 /** Builds the application, and starts its server on a free port. */
 export async function startAngularApp(setup: Setup) {
-  const folder = await build(setup)
+  // Through a symbolic link, the server wouldn't find itself to be the main module.
+  const folder = await realpath(await build(setup))
   const server = spawn(process.execPath, [join(folder, 'server/server.mjs')], { env: cleanEnv() })
   const exited = once(server, 'close')
   let errors = ''
