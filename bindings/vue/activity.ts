@@ -1,9 +1,16 @@
 // What a whole client is doing, as refs.
-import type { ComputedRef, MaybeRefOrGetter } from 'vue'
+import {
+  computed,
+  getCurrentInstance,
+  onMounted,
+  shallowRef,
+  type ComputedRef,
+  type MaybeRefOrGetter,
+} from 'vue'
 import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
 import { hostActivity } from '../../core/handles/hosted.js'
 import type { MutationState, MutationStateOptions, QueryClient } from '../../core/index.js'
-import { callOf } from './host.js'
+import { callOf, isServerRender } from './host.js'
 import type { UseIsFetchingFilters, UseIsMutatingFilters } from './types.js'
 
 /** How many of the queries that pass the filters are fetching. */
@@ -11,7 +18,14 @@ export function useIsFetching(
   filters?: UseIsFetchingFilters,
   queryClient?: QueryClient,
 ): ComputedRef<number> {
-  return hostActivity(callOf(filters, queryClient), readIsFetching) as ComputedRef
+  const count = hostActivity(callOf(filters, queryClient), readIsFetching)
+  // What a server fetches says nothing of the browser, so its HTML shows a client at rest. A
+  // component that has an element before it is set up is hydrating that HTML.
+  if (isServerRender()) return computed(() => 0)
+  if (!getCurrentInstance()?.vnode.el) return count as ComputedRef
+  const isMounted = shallowRef(false)
+  onMounted(() => (isMounted.value = true))
+  return computed(() => (isMounted.value ? count.value : 0))
 }
 
 /** How many of the mutations that pass the filters are pending. */

@@ -35,7 +35,7 @@ const inBrowser: Host = {
 }
 
 /** Whether the component that is being set up is rendered to a string or a stream. */
-function isServerRender(): boolean {
+export function isServerRender(): boolean {
   return hasInjectionContext() && !!inject(ssrContextKey, null)
 }
 

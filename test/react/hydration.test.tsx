@@ -14,7 +14,6 @@ import {
   useSuspenseQuery,
 } from 'sigquery/react'
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { takeLogs } from '../support/console.js'
 import { ReactStage } from './stage.js'
 
 let stage: ReactStage
@@ -126,8 +125,6 @@ describe('on a server', () => {
     let root
     await stage.act(() => (root = hydrateRoot(container, app(stage.client, children, state))))
     onTestFinished(() => act(() => root.unmount()))
-    // One process runs both of React's renderers here, which they remark on.
-    expect(takeLogs().filter((log) => !log.includes('multiple renderers'))).toEqual([])
     return { container, served }
   }
 

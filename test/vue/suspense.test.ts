@@ -4,6 +4,7 @@ import {
   hydrate,
   QueryClient,
   useInfiniteQuery,
+  useIsFetching,
   useMutation,
   useQuery,
   VueQueryPlugin,
@@ -108,12 +109,30 @@ describe('on a server', () => {
     return renderToString(appOf(setup, client))
   }
 
+  async function hydrated(html, setup) {
+    environmentManager.setIsServer(() => false)
+    const container = Object.assign(document.createElement('div'), { innerHTML: html })
+    const app = appOf(setup, stage.client)
+    await stage.act(() => app.mount(container))
+    onTestFinished(() => app.unmount())
+    return container
+  }
+
   test('a query that nothing awaits shows as loading, and starts nothing', async () => {
     const html = await render(() => {
       const { isLoading } = useQuery(stage.item('a', { refetchInterval: 10 }))
       return () => `${isLoading.value}`
     }, stage.client)
     expect([html, stage.asked, stage.client.getQueryCache().getAll()]).toEqual(['true', [], []])
+  })
+
+  test('a count of fetches hydrates as 0, and then catches up', async () => {
+    function setup() {
+      useQuery(stage.item('a'))
+      const count = useIsFetching()
+      return () => h('p', count.value)
+    }
+    expect((await hydrated(await render(setup), setup)).textContent).toBe('1')
   })
 
   test('two requests at once each await their own answer, and keep nothing running', async () => {
@@ -150,15 +169,10 @@ describe('on a server', () => {
     const html = render(setup, server)
     await stage.pass(0)
     await stage.answer(1, 'one')
-    const container = document.createElement('div')
-    container.innerHTML = await html
-    expect(container.textContent).toBe('one false')
+    expect(await html).toBe('<p>one false</p>')
 
-    environmentManager.setIsServer(() => false)
     hydrate(stage.client, JSON.parse(JSON.stringify(dehydrate(server))))
-    const app = appOf(setup, stage.client)
-    await stage.act(() => app.mount(container))
-    onTestFinished(() => app.unmount())
+    const container = await hydrated(await html, setup)
     expect([container.textContent, stage.asked]).toEqual(['one false', [1]])
   })
 })

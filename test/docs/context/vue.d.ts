@@ -1,0 +1,5 @@
+import './queries.js'
+
+declare global {
+  const props: { code: string }
+}
