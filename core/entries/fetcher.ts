@@ -45,7 +45,7 @@ export class Fetcher implements QueryRunOwner {
   #waiters: Waiter[] | undefined
   /** The moment of the last invalidation for which a fetch was asked and is still owed, or 0. */
   #owedSince = 0
-  /** An earlier run took the signal, so one that has yet to start would too. */
+  /** The last request took the signal, so one that has yet to start would too. */
   #wasAbortable = false
 
   constructor(query: Query) {
@@ -102,7 +102,9 @@ export class Fetcher implements QueryRunOwner {
     if (!run) return
     run.isAbandoned = true
     const isFirst = this.#query.confirmed.status === 'pending'
-    const canStop = run.isAbortable || (run.phase === 'paused' && (isFirst || this.#wasAbortable))
+    const canStop =
+      run.isAbortable ||
+      (run.phase === 'paused' && (isFirst || (!run.requestedAt && this.#wasAbortable)))
     if (!this.isBusy) {
       // A stream would have gone on, so what it left behind can't be trusted.
       this.#close()
@@ -138,7 +140,11 @@ export class Fetcher implements QueryRunOwner {
       })
     } else {
       // It counts as a failure of the request, and like any such is heard a moment later.
-      if (!options?.revert) soon(() => this.isBusy || this.#record(error))
+      soon(() => {
+        if (this.isBusy) return
+        if (!options?.revert) this.#record(error)
+        query.rest()
+      })
       for (const waiter of waiters) {
         if (options?.revert && data !== undefined) waiter.resolve(data)
         else waiter.reject(error)
@@ -247,7 +253,7 @@ export class Fetcher implements QueryRunOwner {
     this.run = undefined
     if (run) {
       run.end()
-      this.#wasAbortable ||= run.isAbortable
+      if (run.requestedAt) this.#wasAbortable = run.isAbortable
       this.#query.client.presence.release()
     }
     return run

@@ -382,7 +382,7 @@ export class Query<
       if (asker) this.fetcher.start(asker.options)
       // As after its own `refetch`, an observer learns the outcome even if it has left by then.
       const tell = (): void => transact(() => asker?.onQueryUpdate?.())
-      if (asker?.isObserver) this.fetcher.wait('nothing').then(tell, tell)
+      if (asker?.isObserver) this.fetcher.wait('nothing').catch(noop).then(tell)
       this.fetcher.resume()
     })
   }

@@ -73,7 +73,7 @@ export class Reader implements QueryReader, Source<object, View> {
         query.addObserver(this.#face)
       }
       arrive(view)
-      if (options.refetchIntervalInBackground) query.fetcher.resume()
+      if (options.refetchIntervalInBackground && !focusManager.isFocused()) query.fetcher.resume()
       const fetches = this.#fetchIfWanted(before?.options)
       // A listener may have stopped the reader, or given it other options, along the way.
       if (this.isLive && this.current === view) {

@@ -44,7 +44,13 @@ export function watchForPromises({ client, lines, library, observers, observersO
       if (busyBefore.includes(query) && [...calls].flat().includes(query)) note(5)
     }
     if (type === 'observerOptionsUpdated' && earlier.has(observer)) {
-      const { refetchInterval, select } = earlier.get(observer)
+      const { refetchInterval, select, staleTime } = earlier.get(observer)
+      // Of those that turn stale together, theirs hear in the order in which they last set a timer.
+      const isTwin = (other) =>
+        other !== observer && other.options.staleTime === observer.options.staleTime
+      const isRetimed =
+        staleTime !== observer.options.staleTime && Number.isFinite(observer.options.staleTime)
+      if (isRetimed && query.observers.some(isTwin)) note('stale together')
       if (refetchInterval && observer.options.refetchInterval !== refetchInterval) note(6)
       // Their placeholder stays as the old `select` made it.
       if (observer.options.select !== select && observer.getCurrentResult().isPlaceholderData)
