@@ -80,7 +80,14 @@ class WaitingRoom {
 
     const { scheduler, restoring } = this.#client
     const reader = new Reader(this.#client)
-    const view = reader.view({ ...options, refetchInterval: false, retryOnMount: true })
+    const isServer = environmentManager.isServer()
+    const view = reader.view({
+      ...options,
+      refetchInterval: false,
+      retryOnMount: true,
+      // A server commits nothing, so its readers leave at once, and the entry waits for React alone.
+      ...(isServer && { gcTime: Math.max(options.gcTime ?? Infinity, COMMIT_TIME) }),
+    })
     writeInRender(() => {
       reader.follow(view)
       this.release(queryHash)
@@ -91,8 +98,7 @@ class WaitingRoom {
     const wait = until(() => !restoring.isActive && !view.isAwaited()).finally(() => {
       this.#waits.delete(queryHash)
       if (this.#waits.size > 0) return
-      // A server commits nothing, and collects nothing by default.
-      if (environmentManager.isServer()) return soon(this.#empty)
+      if (isServer) return soon(this.#empty)
       this.#deadline = scheduler.add('gc', undefined, Date.now() + COMMIT_TIME, this.#empty)
     })
     this.#waits.set(queryHash, wait)

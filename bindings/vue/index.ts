@@ -14,6 +14,8 @@ export { usePrefetchInfiniteQuery, usePrefetchQuery } from './prefetch.js'
 export { useQueries } from './queries.js'
 export { useQuery } from './query.js'
 export type {
+  DefinedInitialQueryOptions,
+  UndefinedInitialQueryOptions,
   UseInfiniteQueryDefinedReturnType,
   UseInfiniteQueryOptions,
   UseInfiniteQueryReturnType,

@@ -21,6 +21,7 @@ import type {
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
+  Seeded,
 } from '../../core/index.js'
 
 /** An option of every composable. */
@@ -82,6 +83,22 @@ export type UseQueryOptions<
   TCached = TAnswer,
   TKey extends QueryKey = QueryKey,
 > = MaybeRefs<QueryObserverOptions<TAnswer, TError, TData, TCached, PlainKey<TKey>>, TKey> & Shallow
+
+/** Options of a query that may have no data. */
+export type UndefinedInitialQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = UseQueryOptions<TAnswer, TError, TData, TAnswer, TKey>
+
+/** Options of a query that always has data. */
+export type DefinedInitialQueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TData = TAnswer,
+  TKey extends QueryKey = QueryKey,
+> = UseQueryOptions<TAnswer, TError, TData, TAnswer, TKey> & Seeded<TAnswer>
 
 /** The options of `useInfiniteQuery`. */
 export type UseInfiniteQueryOptions<

@@ -162,6 +162,18 @@ describe('on a server', () => {
     }
   })
 
+  test('an answer with a gcTime of 0 lasts until React has come back for it', async () => {
+    const client = new QueryClient({ defaultOptions: { queries: { gcTime: 0 } } })
+    const response = stream(client, <Awaited />)
+    await turnsUntil(() => response.html.includes('waiting'))
+    stage.requests[0].resolve('A')
+    // The timer of the collection gets in before the next turn.
+    await new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)))
+    vi.advanceTimersByTime(1)
+    await turnsUntil(() => response.html.includes('<p>') || stage.asked.length > 1)
+    expect(stage.asked).toEqual(['a'])
+  })
+
   test('a failure is asked for once, and leaves the boundary to the browser', async () => {
     const response = stream(new QueryClient(), <Awaited />)
     await turnsUntil(() => response.html.includes('waiting'))
