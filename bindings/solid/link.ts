@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core'
 import { untrackWith } from '../../core/base/transaction.js'
-import { resolve } from '../../core/base/values.js'
+import { askIntervals, asksInterval } from '../../core/handles/intervals.js'
 import { Tap } from '../../core/handles/tap.js'
 import type { QueryClient } from '../../core/index.js'
 import { suspends, type Connection, type Followable, type Kind } from './connection.js'
@@ -111,11 +111,7 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
     this.#newest = view
     if (this.#id) followHydrated(this.#solid, this.#id, queries, follow)
     else follow()
-    if (
-      !this.#isWatching &&
-      (this.#kind.errors?.areThrown(view) ||
-        queries.some(({ options }) => typeof options.refetchInterval === 'function'))
-    ) {
+    if (!this.#isWatching && (this.#kind.errors?.areThrown(view) || queries.some(asksInterval))) {
       this.#isWatching = true
       // The watchers read the view, which is still being computed.
       queueMicrotask(() => this.#taps && this.#own(() => this.#watch()))
@@ -202,13 +198,7 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
   /** Starts the computations that only `throwOnError` and an interval function need. */
   #watch(): void {
     const solid = this.#solid
-    const intervals = this.#pull((view) =>
-      this.#kind
-        .queries?.(view)
-        .map(({ options, query }) => resolve(options.refetchInterval, query))
-        .join(),
-    )
-    // The function may read Solid's signals, of which the core hears nothing.
+    const intervals = this.#pull((view) => askIntervals(this.#kind.queries?.(view) ?? []))
     solid.watch(() => intervals() && this.#source.follow(this.#newest!))
 
     const outcome = solid.memo(this.#pullFailure())

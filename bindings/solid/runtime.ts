@@ -34,7 +34,7 @@ export interface Runtime {
   suspendsAgain: boolean
   /** Gives the function that has its caller's boundary wait while `memo` is `AWAITED`. */
   suspender(memo: Accessor<unknown>): () => void
-  /** While hydrating, the id that the server had at this place. */
+  /** On a page from a server, the id that the server had at this place. */
   hydrationId(): string | undefined
   /** What the server sent under `key`, or a promise of it. It can be taken once. */
   take(key: string): unknown

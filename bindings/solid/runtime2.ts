@@ -4,10 +4,9 @@ import {
   createMemo,
   createRenderEffect,
   createSignal,
-  createUniqueId,
+  getNextChildId,
   getObserver,
   getOwner,
-  isHydrating,
   onCleanup,
   onFlush,
   runWithOwner,
@@ -81,7 +80,11 @@ export const solid: Runtime = {
   suspendsAgain: false,
   // The memo is pending, so its readers suspend by themselves.
   suspender: () => noop,
-  hydrationId: () => (isHydrating() ? `sigquery ${createUniqueId()}` : undefined),
+  hydrationId() {
+    const owner = getOwner()
+    // Not `createUniqueId`: a boundary that failed on the server is rendered without hydrating.
+    return owner?.id === undefined ? undefined : `sigquery ${getNextChildId(owner)}`
+  },
   take(key) {
     const sent: { status: string; value?: unknown; promise?: unknown } | undefined =
       takeHydrationValue(key)
