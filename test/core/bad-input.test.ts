@@ -42,6 +42,7 @@ cyclic.push({ back: new Set([cyclic]) })
 const badKeys: [string, any, string][] = [
   ['a string', 'todos', '"todos"'],
   ['an object', { id: 1 }, 'an object'],
+  ['a function', () => ['todos'], 'a function'],
   ['null', null, 'null'],
   ['cyclic', cyclic, 'cyclic'],
   ['101 levels deep', nested(101), '100 levels'],

@@ -1,6 +1,16 @@
 import { createInfiniteQuery, type InfiniteData } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
-import { boom, client, fieldsOf, lookAway, pass, queryKey, started, track } from './harness.js'
+import {
+  boom,
+  client,
+  entry,
+  fieldsOf,
+  lookAway,
+  pass,
+  queryKey,
+  started,
+  track,
+} from './harness.js'
 import { feedOf, numbered } from './readers.js'
 
 /** The paging flags that are set. */
@@ -224,4 +234,14 @@ describe.each([
     await client[method]({ queryKey, queryFn, ...numbered })
     expect(queryFn).toHaveBeenCalledTimes(method === 'ensureInfiniteQueryData' ? 0 : 2)
   })
+})
+
+test('a reset to initialData ends an invalidation, so the next page leaves the data fresh', async () => {
+  const initialData = { pages: ['given'], pageParams: [0] }
+  const { feed, api } = await feedOf([], { initialData, staleTime: Infinity })
+  await client.invalidateQueries({ refetchType: 'none' })
+  entry().reset()
+  void feed.fetchNextPage()
+  await api.answer('next')
+  expect(feed.isStale.value).toBe(false)
 })

@@ -103,6 +103,10 @@ describe('throwOnError', () => {
     expect((await failed()).data.value).toBeUndefined()
   })
 
+  test('throws nothing after a success', async () => {
+    expect((await live({ queryFn: () => 1, throwOnError: true })).data.value).toBe(1)
+  })
+
   test('makes a read of the data throw, until a new fetch starts', async () => {
     const query = await failed(true)
     expect(() => query.data.value).toThrow(boom)

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals-core'
-import { BehaviorSubject, EMPTY, Observable, of, type Subscriber } from 'rxjs'
+import { BehaviorSubject, EMPTY, Observable, of, throwError, type Subscriber } from 'rxjs'
 import { focusManager } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import { takeLogs } from '../support/console.js'
@@ -219,6 +219,11 @@ test('an Observable may answer, and end, while it is being subscribed to', async
   expect((await live({ queryFn: () => subject })).data.value).toBe('now')
   client.clear()
   expect(subject.observed).toBe(false)
+})
+
+test('a caller gets the outcome of an Observable that has it at once', async () => {
+  await expect(client.query({ queryKey, queryFn: () => of(1) })).resolves.toBe(1)
+  await expect(client.query({ queryKey, queryFn: () => throwError(() => boom) })).rejects.toBe(boom)
 })
 
 test('a polled stream that answers at once keeps its pace', async () => {

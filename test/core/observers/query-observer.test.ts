@@ -55,6 +55,21 @@ describe('subscribe', () => {
     expect([observer.hasListeners(), entry().getObserversCount()]).toEqual([false, 0])
   })
 
+  test('by a second listener starts no fetch', async () => {
+    const observer = observe()
+    listen(observer)
+    await pass()
+    listen(observer).stop()
+    expect(client.isFetching()).toBe(0)
+  })
+
+  test('once undone leaves the result as it was', () => {
+    const observer = observe({ enabled: false })
+    listen(observer).stop()
+    client.setQueryData(queryKey, 'written')
+    expect(observer.getCurrentResult().data).toBeUndefined()
+  })
+
   test('tells when the data has turned stale', async () => {
     const { heard } = listen(observe({ initialData: 0, staleTime: 100 }))
     await pass(101)
@@ -98,6 +113,14 @@ describe('setOptions', () => {
     observer.setOptions({ queryKey, gcTime: 6 })
     expect(observer.options).toMatchObject({ retry: 9, gcTime: 6, queryHash: '["key"]' })
     expect(observer.options.staleTime).toBeUndefined()
+  })
+
+  test('after clear() puts nothing back, and asks for nothing', () => {
+    const observer = observe()
+    listen(observer)
+    client.clear()
+    observer.setOptions({ queryKey, queryFn: counter() })
+    expect([cachedKeys(), client.isFetching()]).toEqual([[], 0])
   })
 
   test('tells the cache of other options, and nobody of equal ones', async () => {

@@ -203,6 +203,14 @@ describe('a successful edit', () => {
     expect(query.data.value).toEqual(['written', 'pending'])
   })
 
+  test('above a pending one stays through an updater that changes something else', async () => {
+    const { query } = await watched([])
+    await edit(append('pending'))
+    await (await edit(append('done'))).answer('ok')
+    client.setQueryData(queryKey, append('written'))
+    expect(query.data.value).toEqual(['written', 'pending', 'done'])
+  })
+
   test('above a pending one is dropped by a reset', async () => {
     const { query } = await watched([])
     await edit(append('pending'))
@@ -251,6 +259,7 @@ describe('an edit that the server shows before it answers the mutation', () => {
       rows(2, 3),
     ],
     ['a new row', rows(1), append({ id: 2 }), rows(1, 3), rows(1, 3, 2)],
+    ['a date', new Date(1), () => new Date(2), new Date(1), new Date(2)],
     ['a repeated item', ['a'], append('a'), ['a', 'b'], ['a', 'b', 'a']],
     ['a toggle', { done: false, n: 1 }, toggle, { done: false, n: 2 }, { done: true, n: 2 }],
   ])(
@@ -292,6 +301,16 @@ describe('an edit that the server shows before it answers the mutation', () => {
     await mutation.answer('ok')
     await api.answer(7, 1)
     expect(query.data.value).toBe(7)
+  })
+
+  test('is not checked with the server for a static query', async () => {
+    const api = remote()
+    const query = await live({ queryFn: api, initialData: 0, staleTime: 'static' })
+    const mutation = await edit(increment)
+    void query.refetch()
+    await api.answer(7)
+    await mutation.answer('ok')
+    expect(api).toHaveBeenCalledOnce()
   })
 
   test('cannot be one that was never sent', async () => {
