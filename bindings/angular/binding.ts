@@ -9,23 +9,21 @@ import {
 } from '@angular/core'
 import { effect as watch } from '@preact/signals-core'
 import { mistake } from '../../core/base/faults.js'
-import { ask } from '../../core/entries/reader-options.js'
-import type { Readable, Source } from '../../core/handles/source.js'
+import { askIntervals, asksInterval } from '../../core/handles/intervals.js'
+import type { ListView } from '../../core/handles/list-reader.js'
+import type { MutationView } from '../../core/handles/mutation-reader.js'
+import type { Source } from '../../core/handles/source.js'
 import type { View } from '../../core/handles/view.js'
 import { Bridge } from './bridge.js'
 
-/** The view of one query or mutation. */
-interface Member extends Readable {
-  options: { throwOnError?: unknown; refetchInterval?: unknown }
-}
+/** The view of a query, a mutation or a list of queries. */
+type AnyView = View | MutationView | ListView
 
 /**
  * Ties a source to an injector. Reads pull the view for the options as they are now, and an effect
  * makes the source follow it. That effect first runs when the inputs are set.
  */
-export class Binding<
-  TView extends Member | (Readable & { views: readonly View[] }),
-> extends Bridge {
+export class Binding<TView extends AnyView> extends Bridge {
   readonly view: Signal<TView>
   readonly #injector: Injector
   #intervals: Signal<string> | undefined
@@ -49,7 +47,7 @@ export class Binding<
       source.stop()
     }
     const follow = (): void => {
-      let members: readonly Member[]
+      let members: readonly View[]
       try {
         members = this.#members()
       } catch (error) {
@@ -69,9 +67,10 @@ export class Binding<
     })
   }
 
-  #members(): readonly Member[] {
-    const view = this.view()
-    return 'views' in view ? view.views : [view]
+  /** A mutation's view has all that is asked of it here: its options and `errorToThrow`. */
+  #members(): readonly View[] {
+    const view: AnyView = this.view()
+    return 'views' in view ? view.views : [view as View]
   }
 
   /**
@@ -83,14 +82,12 @@ export class Binding<
     const states = this.signal(polled, (views) => views.map(({ query }) => query.state))
     return computed(() => {
       states()
-      return polled()
-        .map(({ options, query }) => ask(options.refetchInterval, query))
-        .join()
+      return askIntervals(polled())
     })
   }
 
   /** Hands each failure that `throwOnError` picks to the `ErrorHandler`, once. */
-  #report(members: readonly Member[]): void {
+  #report(members: readonly View[]): void {
     this.#stopReporting?.()
     if (!members.some(({ options }) => options.throwOnError)) return (this.#reported = undefined)
     this.#stopReporting = watch(() =>
@@ -103,8 +100,4 @@ export class Binding<
       }),
     )
   }
-}
-
-function asksInterval(member: Member): member is View {
-  return typeof member.options.refetchInterval === 'function'
 }

@@ -1,20 +1,10 @@
 import { MUTATION_FIELDS } from '../../core/handles/fields.js'
-import { MutationReader } from '../../core/handles/mutation-reader.js'
-import type { DefaultError, MutationAction } from '../../core/types/index.js'
+import { EagerMutationReader } from '../../core/handles/hosted.js'
+import type { DefaultError } from '../../core/types/index.js'
 import { Binding } from './binding.js'
 import { contextOf } from './context.js'
 import { Signals } from './signals.js'
 import type { CreateMutationOptions, CreateMutationResult, InjectQueryOptions } from './types.js'
-
-/** Brings the signals up to date before the callbacks of a call, which may read them. */
-class EagerReader extends MutationReader {
-  check: (() => void) | undefined
-
-  override onMutationUpdate(action: MutationAction): void {
-    this.check?.()
-    super.onMutationUpdate(action)
-  }
-}
 
 const MutationSignals = /* @__PURE__ */ Signals.withFields(
   class extends Signals {},
@@ -41,9 +31,9 @@ export function injectMutation<
 ): CreateMutationResult<TData, TError, TVariables, TPrepared>
 export function injectMutation(options: () => object, injection?: InjectQueryOptions): object {
   const { client, injector } = contextOf('injectMutation', injection)
-  const reader = new EagerReader(client)
+  const reader = new EagerMutationReader(client)
   const binding = new Binding(injector, reader, options)
   const { mutate, mutateAsync, reset } = reader
-  reader.check = binding.check
+  reader.wake = binding.check
   return Object.assign(new MutationSignals(binding, binding.view), { mutate, mutateAsync, reset })
 }

@@ -1,5 +1,5 @@
 import { inject, InjectionToken, NgZone, untracked, type Provider } from '@angular/core'
-import { mistake } from '../../core/base/faults.js'
+import { mistake, noop } from '../../core/base/faults.js'
 import { timeoutManager } from '../../core/base/timers.js'
 import { untrackWith } from '../../core/base/transaction.js'
 import { QueryClient } from '../../core/client/query-client.js'
@@ -55,6 +55,8 @@ function connect(client: QueryClient): QueryClient {
       zone.runOutsideAngular(() => timeoutManager.setTimeout(wake, delay)),
     clearTimeout: timeoutManager.clearTimeout,
   }
+  // A client that was filled before has its timer in the zone. A sooner deadline replaces that.
+  scheduler.cancel(scheduler.add('gc', undefined, 0, noop))
   holdStability(client)
   return client
 }

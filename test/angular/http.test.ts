@@ -4,7 +4,7 @@ import { signal } from '@angular/core'
 import { TestBed } from '@angular/core/testing'
 import { injectMutation, injectQuery } from 'sigquery/angular'
 import { expect, test, vi } from 'vitest'
-import { childInjector, setUp, whenStable } from './stage.js'
+import { childInjector, inContext, setUp, whenStable } from './stage.js'
 
 function start() {
   const client = setUp(provideHttpClient(), provideHttpClientTesting())
@@ -34,12 +34,26 @@ test.each<[string, (stage: ReturnType<typeof start>) => unknown]>([
   ['cancelQueries', ({ client }) => client.cancelQueries()],
   ['a key change', ({ code }) => code.set('PE')],
   ['destruction', ({ injector }) => injector.destroy()],
-])('%s cancels the request', (_, leave) => {
+])('%s cancels the request', async (_, leave) => {
   const stage = start()
   expect(stage.request.cancelled).toBe(false)
   leave(stage)
   TestBed.tick()
+  await Promise.resolve()
   expect(stage.request.cancelled).toBe(true)
+})
+
+test('a reader that replaces another in the same tick takes over its request', async () => {
+  const { http, injector, server, request } = start()
+  injector.destroy()
+  const next = inContext(() =>
+    injectQuery(() => ({ queryKey: ['NO'], queryFn: () => http.get('/NO') })),
+  )
+  TestBed.tick()
+  await Promise.resolve()
+  request.flush('Norway')
+  expect(next.data()).toBe('Norway')
+  server.expectNone('/NO')
 })
 
 test('an Observable works as a mutationFn', async () => {
