@@ -20,7 +20,7 @@ export async function startPlayground() {
   const url = await new Promise<string>((resolve, reject) => {
     const read = (chunk: Buffer) => {
       output += chunk
-      const address = /(http:\/\/127\.0\.0\.1:\d+)\//.exec(output)?.[1]
+      const address = /Local:\s+(http:\/\/127\.0\.0\.1:\d+)\//.exec(output)?.[1]
       if (address) resolve(address)
     }
     vite.stdout.on('data', read)
