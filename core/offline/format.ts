@@ -1,6 +1,7 @@
 // The stored format, as docs/offline.md describes it. Every later release must open what this
 // one writes, so fields may be added, and any other change needs a new version beside this one.
 import { stringify, unflatten } from 'devalue'
+import { hashKey } from '../base/keys.js'
 import { isObject } from '../base/values.js'
 import type { MutationKey, MutationMeta, QueryKey, QueryMeta } from '../types/index.js'
 
@@ -55,36 +56,38 @@ export function ifStorable<T>(value: T): T | undefined {
   }
 }
 
-/** Throws unless `text` is a whole record of an entry. */
-export function decodeQuery(text: unknown): QueryRecord {
-  const record = decode(text)
-  const { queryKey, data, dataUpdatedAt, tags = [] } = record
-  expectField('queryKey', Array.isArray(queryKey))
-  expectField('data', data !== undefined)
-  expectField('dataUpdatedAt', typeof dataUpdatedAt === 'number')
-  expectField('tags', Array.isArray(tags))
-  return record as unknown as QueryRecord
+/** The record of an entry, or what is wrong with it. */
+export function decodeQuery(text: unknown): QueryRecord | Error {
+  return decode<QueryRecord>(text, ({ queryKey, data, dataUpdatedAt, tags = [] }) => ({
+    queryKey: Array.isArray(queryKey),
+    data: data !== undefined,
+    dataUpdatedAt: typeof dataUpdatedAt === 'number',
+    tags: Array.isArray(tags),
+  }))
 }
 
-/** Throws unless `text` is a whole record of a mutation. */
-export function decodeMutation(text: unknown): MutationRecord {
-  const record = decode(text)
-  expectField('mutationKey', Array.isArray(record.mutationKey))
-  expectField('order', Number.isFinite(record.order))
-  expectField('submittedAt', Number.isFinite(record.submittedAt))
-  return record as unknown as MutationRecord
+/** The record of a mutation, or what is wrong with it. */
+export function decodeMutation(text: unknown): MutationRecord | Error {
+  return decode<MutationRecord>(text, ({ mutationKey, order, submittedAt }) => ({
+    mutationKey: Array.isArray(mutationKey) && !!hashKey(mutationKey),
+    order: Number.isFinite(order),
+    submittedAt: Number.isFinite(submittedAt),
+  }))
 }
 
-function decode(text: unknown): Record<string, unknown> {
-  if (typeof text !== 'string') throw new TypeError('It is not text.')
-  const json: unknown = JSON.parse(text)
-  const record: unknown = Array.isArray(json) ? unflatten(json) : json
-  if (!isObject(record)) throw new TypeError('It is not an object.')
-  return record
-}
-
-function expectField(name: string, isValid: boolean): void {
-  if (!isValid) throw new TypeError(`It has no valid ${name}.`)
+/** `check` says of each field whether it is valid. */
+function decode<T>(text: unknown, check: (record: T) => Record<string, boolean>): T | Error {
+  try {
+    if (typeof text !== 'string') throw new TypeError('It is not text.')
+    const json: unknown = JSON.parse(text)
+    const record: T = Array.isArray(json) ? unflatten(json) : json
+    if (!isObject(record)) throw new TypeError('It is not an object.')
+    const fields = check(record)
+    for (const name in fields) if (!fields[name]) throw new TypeError(`It has no valid ${name}.`)
+    return record
+  } catch (error) {
+    return error as Error
+  }
 }
 
 /** Whether JSON gives `value` back as it is. A cycle ends at the limit of depth. */

@@ -1,6 +1,6 @@
 import { createStore, get, promisifyRequest, type UseStore } from 'idb-keyval'
 import { mistake } from '../base/faults.js'
-import type { AsyncStorage } from './storage.js'
+import type { AsyncStorage, Entry } from './storage.js'
 
 /** A write, or without a value a removal, and how to tell its caller of the outcome. */
 interface Change {
@@ -9,6 +9,22 @@ interface Change {
   resolve(outcome?: Promise<void>): void
   reject(error: unknown): void
 }
+
+/** Newer browsers can read keys and values in one pass. */
+type ObjectStore = IDBObjectStore & {
+  getAllRecords?(options: object): IDBRequest<{ key: string; value: unknown }[]>
+}
+
+/** Some of the records that a read asked for. */
+interface Page {
+  entries: Entry[]
+  next?: Promise<Page>
+}
+
+/** Characters to read at a time. Chromium takes three times as long over one large answer. */
+const PAGE_SIZE = 100_000
+/** Records to read before their size is known. */
+const FIRST_PAGE = 20
 
 /**
  * A store in the IndexedDB database `name`, which it opens on first use. Changes made together
@@ -74,14 +90,32 @@ export function indexedDbStorage(name: string): AsyncStorage {
     getItem: (key) => get<string>(key, use),
     setItem: change,
     removeItem: (key) => change(key),
-    entries: (prefix) =>
-      use('readonly', async (store) => {
-        const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`)
-        const [keys, values] = await Promise.all([
-          promisifyRequest(store.getAllKeys(range)),
-          promisifyRequest(store.getAll(range)),
-        ])
-        return keys.map((key, index) => [key as string, values[index]] as const)
-      }),
+    async *entries(prefix) {
+      const start = (store: ObjectStore): Promise<Page> =>
+        readPage(store, IDBKeyRange.bound(prefix, `${prefix}\uffff`), FIRST_PAGE)
+      let page: Page | undefined = await use('readonly', start)
+      for (; page; page = await page.next) for (const entry of page.entries) yield entry
+    },
   }
+}
+
+/** Reads up to `count` records, and asks for the next ones before the caller gets to work. */
+async function readPage(store: ObjectStore, range: IDBKeyRange, count: number): Promise<Page> {
+  const entries = await getEntries(store, range, count)
+  if (entries.length < count) return { entries }
+  const size = entries.reduce((sum, [key, value]) => sum + key.length + String(value).length, 0)
+  const rest = IDBKeyRange.bound(entries.at(-1)![0], range.upper, true)
+  return { entries, next: readPage(store, rest, Math.ceil((count * PAGE_SIZE) / size)) }
+}
+
+async function getEntries(store: ObjectStore, query: IDBKeyRange, count: number): Promise<Entry[]> {
+  if (store.getAllRecords) {
+    const records = await promisifyRequest(store.getAllRecords({ query, count }))
+    return records.map(({ key, value }) => [key, value])
+  }
+  const [keys, values] = await Promise.all([
+    promisifyRequest(store.getAllKeys(query, count)),
+    promisifyRequest(store.getAll(query, count)),
+  ])
+  return keys.map((key, index) => [key as string, values[index]])
 }

@@ -5,7 +5,7 @@ import type { QueryClient } from '../client/query-client.js'
 import type { Mutation } from '../entries/mutation.js'
 import type { MutationCacheNotifyEvent } from '../types/index.js'
 import { CutOff } from './cut-off.js'
-import { decodeMutation, encode, MUTATIONS } from './format.js'
+import { decodeMutation, encode, MUTATIONS, type MutationRecord } from './format.js'
 import { hasLocks, openChannel, requestLock, uniqueId, type Complain } from './host.js'
 import { Line, type Parcel } from './line.js'
 import { dismiss, isDurable, raiseEdits, recordOf, showStored, verifyEdits } from './replay.js'
@@ -70,9 +70,10 @@ export class Outbox {
   /** Shows the stored mutations once `ready` has resolved, and lines them up for sending. */
   read(ready: unknown = this.#reading): Promise<void> {
     const era = this.#era
-    return (this.#reading = Promise.all([this.#store.entries(MUTATIONS), ready]).then(
-      ([entries]) => void (era === this.#era && transact(() => this.#show(entries))),
-    ))
+    const reading = Promise.all([this.#store.read(MUTATIONS, decodeMutation), ready])
+    return (this.#reading = reading.then(([found]) => {
+      if (era === this.#era) transact(() => this.#show(found))
+    }))
   }
 
   /** Leaves the records to other tabs. What is running here goes on, and still removes its own. */
@@ -136,24 +137,24 @@ export class Outbox {
     await this.#line.turnOf(parcel)
   }
 
-  #show(entries: (readonly [string, unknown])[]): void {
-    const records = entries.flatMap(([key, text]) => {
-      const id = key.slice(MUTATIONS.length)
-      if (this.#line.hasEnded(id) || this.#line.get(id)?.mutation) return []
-      try {
-        const record = decodeMutation(text)
-        if (isDurable(this.#client, record.mutationKey)) return [{ id, record }]
-        if (!this.#strays.has(id)) {
-          const name = hashKey(record.mutationKey)
-          this.#complain(`a stored mutation waits for setMutationDefaults(${name}, { mutationFn })`)
-        }
+  #show(found: Map<string, MutationRecord | Error>): void {
+    const records: { id: string; record: MutationRecord }[] = []
+    for (const [id, record] of found) {
+      if (this.#line.hasEnded(id) || this.#line.get(id)?.mutation) continue
+      if (record instanceof Error) {
+        this.#complain(
+          `the record ${MUTATIONS + id} is damaged or foreign, and was dropped`,
+          record,
+        )
+        void this.#store.remove(MUTATIONS + id)
+      } else if (isDurable(this.#client, record.mutationKey)) {
+        records.push({ id, record })
+      } else if (!this.#strays.has(id)) {
+        const name = hashKey(record.mutationKey)
+        this.#complain(`a stored mutation waits for setMutationDefaults(${name}, { mutationFn })`)
         this.#strays.add(id)
-      } catch (error) {
-        this.#complain(`the record ${key} is damaged or foreign, and was dropped`, error)
-        void this.#store.remove(key)
       }
-      return []
-    })
+    }
     for (const { id, record } of records.sort((a, b) => a.record.order - b.record.order)) {
       const parcel =
         this.#line.get(id) ?? this.#line.add({ id, order: record.order, role: 'awaited' })

@@ -1,10 +1,8 @@
 import { environmentManager, listen } from '../base/environment.js'
 import { mistake, noop } from '../base/faults.js'
-import { transact } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
-import { QUERIES } from './format.js'
 import { complainTo, type Complain } from './host.js'
 import { Outbox } from './outbox.js'
 import { checkStorage, Store, type AsyncStorage } from './storage.js'
@@ -72,8 +70,7 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
   }
   client.restoring.begin()
   // Entries first, because the edits of mutations go on top of them.
-  const filled = store.entries(QUERIES).then((entries) => transact(() => queries.restore(entries)))
-  const restoring = outbox.read(filled)
+  const restoring = outbox.read(queries.restore())
   store.track(restoring)
 
   return {

@@ -1,8 +1,11 @@
-import { mistake } from '../base/faults.js'
+import { mistake, noop } from '../base/faults.js'
 import type { Scheduler } from '../base/scheduler.js'
 import type { Complain } from './host.js'
 
 type Eventually<T> = T | Promise<T>
+
+/** A key and its value, which may be anything if someone else wrote it. */
+export type Entry = readonly [key: string, value: unknown]
 
 /** A store of strings by key. Each method may answer at once or by a promise, and may fail. */
 export interface AsyncStorage {
@@ -13,7 +16,7 @@ export interface AsyncStorage {
   /** Deletes a value, if there is one. */
   removeItem(key: string): Eventually<unknown>
   /** The keys that start with `prefix`, with their values. Giving others too does no harm. */
-  entries(prefix: string): Eventually<Iterable<readonly [key: string, value: unknown]>>
+  entries(prefix: string): Eventually<Iterable<Entry>> | AsyncIterable<Entry>
 }
 
 /** After this many milliseconds without an answer, a store counts as blocked. */
@@ -67,15 +70,18 @@ export class Store {
     this.#complain = complain
   }
 
-  /** The records under `prefix`. */
-  async entries(prefix: string): Promise<(readonly [key: string, value: unknown])[]> {
+  /** The records under `prefix`, by the rest of their keys. Each is decoded as it arrives. */
+  async read<T>(prefix: string, decode: (value: unknown) => T): Promise<Map<string, T>> {
+    const records = new Map<string, T>()
     try {
-      const entries = [...(await this.#storage.entries(prefix))]
-      return entries.filter(([key]) => typeof key === 'string' && key.startsWith(prefix))
+      for await (const [key, value] of await this.#storage.entries(prefix)) {
+        if (typeof key !== 'string' || !key.startsWith(prefix)) continue
+        records.set(key.slice(prefix.length), decode(value))
+      }
     } catch (error) {
       this.#complain(`the records under ${prefix} could not be read`, error)
-      return []
     }
+    return records
   }
 
   /** The value of `key`: `null` if there is none, and `undefined` if the store failed. */
@@ -107,11 +113,11 @@ export class Store {
   sweep(prefix: string): void {
     const spared = new Set<string>()
     this.#spared.add(spared)
-    const removeAll = (entries: (readonly [string, unknown])[]): void => {
+    const removeAll = (records: Map<string, unknown>): void => {
       this.#spared.delete(spared)
-      for (const [key] of entries) if (!spared.has(key)) void this.remove(key)
+      for (const id of records.keys()) if (!spared.has(prefix + id)) void this.remove(prefix + id)
     }
-    this.track(this.entries(prefix).then(removeAll))
+    this.track(this.read(prefix, noop).then(removeAll))
   }
 
   /** Has `idle` wait for `work` too. */

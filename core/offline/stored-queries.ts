@@ -31,6 +31,12 @@ interface Summary {
   orders?: Order[]
 }
 
+/**
+ * Why a record was read. One that is `wanted` gets an entry, and a `collected` one only fills an
+ * entry that has come back. A `replaced` one was overwritten meanwhile, perhaps by older data.
+ */
+type Why = 'wanted' | 'collected' | 'replaced'
+
 /** Keeps one record for each entry, and brings the entries back. */
 export class StoredQueries {
   readonly #client: QueryClient
@@ -60,16 +66,18 @@ export class StoredQueries {
     for (const query of cache.getAll()) this.#note(query)
   }
 
-  /** Fills the cache from what the store held at the start. */
-  restore(entries: Iterable<readonly [string, unknown]>): void {
+  /** Fills the cache from the store. */
+  async restore(): Promise<void> {
+    const records = await this.#store.read(QUERIES, decodeQuery)
     const early = this.#early
     this.#early = undefined
     if (!early) return
-    for (const [key, text] of entries) {
-      const hash = key.slice(QUERIES.length)
-      if (early.removed.has(hash)) continue
-      this.#open(hash, text, early.orders, this.#summaries.has(hash) ? 'replaced' : 'wanted')
-    }
+    transact(() => {
+      for (const [hash, record] of records) {
+        if (early.removed.has(hash)) continue
+        this.#open(hash, record, early.orders, this.#summaries.has(hash) ? 'replaced' : 'wanted')
+      }
+    })
   }
 
   /** Starts the writes that were waiting. */
@@ -161,25 +169,22 @@ export class StoredQueries {
     const open = (text: string | null | undefined): void => {
       summary.orders = undefined
       if (this.#summaries.get(hash) !== summary) return
-      if (typeof text === 'string') transact(() => this.#open(hash, text, orders, 'collected'))
-      else this.#delete(hash)
+      if (typeof text !== 'string') return this.#delete(hash)
+      transact(() => this.#open(hash, decodeQuery(text), orders, 'collected'))
     }
     this.#store.track(this.#store.get(QUERIES + hash).then(open))
     return orders
   }
 
-  /**
-   * Takes up a record. One that is `wanted` gets an entry, and a `collected` one only fills an entry
-   * that has come back. A `replaced` one was overwritten during the restore, perhaps by older data.
-   */
-  #open(hash: string, text: unknown, orders: Order[], why: 'wanted' | 'collected' | 'replaced') {
+  /** Takes up a record that has been read, after it has obeyed `orders`. */
+  #open(hash: string, record: QueryRecord | Error, orders: Order[], why: Why): void {
     const client = this.#client
     const key = QUERIES + hash
     const drop = (): void => {
       if (why !== 'replaced') this.#delete(hash)
     }
     try {
-      const record = decodeQuery(text)
+      if (record instanceof Error) throw record
       const { buster = '', dataUpdatedAt, data } = record
       const isExpired = Date.now() - dataUpdatedAt > this.#rules.maxAge
       if (isExpired || buster !== this.#rules.buster) return drop()

@@ -3,7 +3,7 @@ import { persist } from 'sigquery/offline'
 import { describe, expect, test, vi } from 'vitest'
 import { atEnd, boom, counter, MINUTE, pass, queryKey, remote } from '../core/harness.js'
 import { leave, MUTATIONS, openPage, show, startPage, store, stored, takeErrors } from './device.js'
-import type { PageOptions } from './device.js'
+import { records, type PageOptions } from './device.js'
 
 const mutationKey = ['add']
 type Options = MutationOptions<unknown, Error, any>
@@ -152,7 +152,7 @@ describe('after a crash', () => {
     const second = await openApp()
     await second.add('b')
     second.crash()
-    const entries = async () => [...(await store().entries(''))].reverse()
+    const entries = () => [...records].reverse()
     const app = await openApp({}, { storage: { ...store(), entries } })
     expect([app.list(), app.sent()]).toEqual([['old', 'a', 'b'], ['a']])
   })
