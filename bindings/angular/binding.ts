@@ -26,6 +26,7 @@ type AnyView = View | MutationView | ListView
 export class Binding<TView extends AnyView> extends Bridge {
   readonly view: Signal<TView>
   readonly #injector: Injector
+  readonly #source: Source<never, TView>
   #intervals: Signal<string> | undefined
   #reported: unknown[] | undefined
   #stopReporting: (() => void) | undefined
@@ -36,35 +37,40 @@ export class Binding<TView extends AnyView> extends Bridge {
       throw mistake('the first argument', options, 'Pass a function that returns the options.')
     }
     this.#injector = injector
+    this.#source = source
     this.view = computed(() => {
       const given = options()
       return untracked(() => source.view(given as never))
     })
-    source.latest = { peek: () => untracked(this.view) }
-
-    const stop = (): void => {
-      this.#stopReporting?.()
-      source.stop()
-    }
-    const follow = (): void => {
-      let members: readonly View[]
-      try {
-        members = this.#members()
-      } catch (error) {
-        untracked(stop)
-        throw error
-      }
-      if (members.some(asksInterval)) (this.#intervals ??= this.#askIntervals())()
-      untracked(() => {
-        source.follow(this.view())
-        this.#report(members)
-      })
-    }
-    untracked(() => effect(follow, { injector }))
+    source.latest = this
+    untracked(() => effect(() => this.#follow(), { injector }))
     injector.get(DestroyRef).onDestroy(() => {
       this.close()
-      untracked(stop)
+      this.#stop()
     })
+  }
+
+  /** The newest view, for the source's actions. */
+  peek(): TView {
+    return untracked(this.view)
+  }
+
+  #follow(): void {
+    let members: readonly View[]
+    try {
+      members = this.#members()
+    } catch (error) {
+      this.#stop()
+      throw error
+    }
+    if (members.some(asksInterval)) (this.#intervals ??= this.#askIntervals())()
+    untracked(() => this.#source.follow(this.view()))
+    this.#report(members)
+  }
+
+  #stop(): void {
+    this.#stopReporting?.()
+    untracked(() => this.#source.stop())
   }
 
   /** A mutation's view has all that is asked of it here: its options and `errorToThrow`. */

@@ -1,30 +1,39 @@
 import { DestroyRef, inject, PendingTasks, untracked } from '@angular/core'
-import { computed, effect } from '@preact/signals-core'
+import { effect, signal } from '@preact/signals-core'
+import { soon } from '../../core/base/transaction.js'
 import type { QueryClient } from '../../core/client/query-client.js'
 import { readIsFetching } from '../../core/handles/activity.js'
 
-/** Keeps the application unstable while `client` has work in flight. Paused work may never end. */
+/**
+ * Keeps the application unstable while `client` has work in flight. The start of work is seen at
+ * once. Its end can wait for a microtask, so a thousand answers in one tick cost one look.
+ */
 export function holdStability(client: QueryClient): void {
   const tasks = inject(PendingTasks)
-  const mutations = client.getMutationCache()
-  const isMutating = computed(() => {
-    mutations.changes.track()
-    return mutations.findAll({ status: 'pending' }).some(({ state }) => !state.isPaused)
-  })
-
+  const looks = signal(0)
+  let looked = 0
   let finish: (() => void) | undefined
-  const release = (): void => {
-    // A moment later, so that whatever the outcome wakes has announced its own work.
-    if (finish) void Promise.resolve().then(finish)
-    finish = undefined
-  }
+
   const stop = effect(() => {
-    const isWorking = client.restoring.isActive || isMutating.value || readIsFetching(client) > 0
-    if (isWorking) finish ??= untracked(() => tasks.add())
-    else release()
+    const look = looks.value
+    if (finish && look === looked) return soon(() => looks.value++)
+    looked = look
+    untracked(() => {
+      if (isWorking(client)) return void (finish ??= tasks.add())
+      finish?.()
+      finish = undefined
+    })
   })
   inject(DestroyRef).onDestroy(() => {
     stop()
-    release()
+    finish?.()
   })
+}
+
+/** A tracked read. Paused work doesn't count, for it may never end. */
+function isWorking(client: QueryClient): boolean {
+  if (client.restoring.isActive || readIsFetching(client) > 0) return true
+  const mutations = client.getMutationCache()
+  mutations.changes.track()
+  return mutations.findAll({ status: 'pending' }).some(({ state }) => !state.isPaused)
 }

@@ -5,10 +5,12 @@ import { interval, startWith } from 'rxjs'
 import {
   injectMutation,
   injectQuery,
+  noop,
   onlineManager,
   type CreateQueryOptions,
 } from 'sigquery/angular'
-import { afterEach, expect, test, vi } from 'vitest'
+import { persist } from 'sigquery/offline'
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { setUp, whenStable } from './stage.js'
 
 const HOUR = 3_600_000
@@ -60,6 +62,23 @@ export function testStability(changeDetection: () => EnvironmentProviders) {
     inZone(() => client.prefetchQuery({ queryKey: ['b'], queryFn: () => later('B') }))
     await settled()
     expect(client.getQueryData(['b'])).toBe('B')
+  })
+
+  test('whenStable waits for a fetch that follows from another', async () => {
+    const { client, settled, inZone } = mount()
+    await settled()
+    const fetch = (key: string) => client.fetchQuery({ queryKey: [key], queryFn: () => later(key) })
+    inZone(() => fetch('b').then(() => fetch('c')))
+    await settled()
+    expect(client.getQueryData(['c'])).toBe('c')
+  })
+
+  test('whenStable waits for a restoration from storage, and the fetch that it held up', async () => {
+    const { client, settled, inZone } = mount({ enabled: false })
+    const storage = { entries: () => later([]), getItem: noop, setItem: noop, removeItem: noop }
+    inZone(() => onTestFinished(persist(client, { storage }).stop))
+    inZone(() => client.prefetchQuery({ queryKey: ['a'], queryFn: () => later('A') }))
+    expect(await settled()).toBe('idle A idle')
   })
 
   test('whenStable waits for a mutation and its callbacks', async () => {

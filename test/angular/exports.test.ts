@@ -1,0 +1,9 @@
+import * as adapter from '@tanstack/angular-query-experimental'
+import * as core from '@tanstack/query-core'
+import * as ours from 'sigquery/angular'
+import { expect, test } from 'vitest'
+
+test("it lacks only the names of TanStack's adapter that the manual lists", () => {
+  const missing = Object.keys(adapter).filter((name) => !(name in core || name in ours))
+  expect(missing.sort()).toEqual(['provideAngularQuery', 'provideIsRestoring', 'queryFeature'])
+})
