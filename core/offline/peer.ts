@@ -185,12 +185,11 @@ export class Peer {
     if (to !== this.#tab || isStreaming(query)) return
     // The sender will obey the orders that it had yet to hear, so this copy must too.
     const fate = fateOf(client, hash, revive(client, snapshot), this.#log.unknownTo(heard))
-    const isValid = query && !query.isStaleByTime(Infinity)
-    if (fate === 'dropped' || (fate && isValid)) return
+    if (fate === 'dropped') return
+    if (fate) snapshot.isInvalidated = true
     // It was outdated before it came, so it is only better than nothing.
     const isOutdated = stamp.cause === 'answer' && snapshot.isInvalidated
     if (isOutdated && query?.confirmed.data !== undefined) return
-    if (fate) snapshot.isInvalidated = true
     if (stamp.cause === 'answer') putOffPoll(query)
     this.#versions.merge(query, hash, snapshot, stamp)
   }

@@ -9,7 +9,7 @@ import { buildEntry, revalidate } from './snapshot.js'
 
 /** One change of an entry's data. */
 export interface Stamp {
-  /** An `edit` is an optimistic one that succeeded. It changes the data, and not its age. */
+  /** An `edit` is an optimistic one that succeeded, or the write that took its place. */
   cause: 'answer' | 'write' | 'edit'
   /** The later time wins, and between equal ones the greater `tab`. */
   time: number
@@ -23,6 +23,7 @@ interface Version {
   stamp: Stamp
   data: unknown
   dataUpdatedAt: number
+  editedAt: number
 }
 
 /** The version of each entry of one tab. */
@@ -53,13 +54,16 @@ export class Versions {
     const last = this.#versions.get(query)!
     const stamp = (cause: Stamp['cause'], time: number): Stamp =>
       this.#set(query, { cause, time, tab: this.#tab, base })
+    // Told even if the data doesn't show it yet, since other tabs' older requests would undo it.
+    const isEdited = query.fetcher.editedAt > last.editedAt
     if (action.type === 'success') {
       // Backdated data is as old as it says. All else follows what it replaced.
       const time = action.dataUpdatedAt ?? Math.max(dataUpdatedAt, base + 0.01)
-      return stamp(action.manual ? 'write' : 'answer', time)
+      return stamp(action.manual ? (isEdited ? 'edit' : 'write') : 'answer', time)
     }
     if (dataUpdatedAt !== last.dataUpdatedAt) return stamp('write', dataUpdatedAt)
-    return data === last.data ? undefined : stamp('edit', justAfter(base))
+    const isNews = data !== last.data || (isEdited && action.type === 'setState')
+    return isNews ? stamp('edit', justAfter(base)) : undefined
   }
 
   /** Takes another tab's data, if it is the newer. `query` is this tab's entry, if it has one. */
@@ -80,7 +84,7 @@ export class Versions {
 
   #set(query: Query, stamp: Stamp): Stamp {
     const { data, dataUpdatedAt } = query.confirmed
-    this.#versions.set(query, { stamp, data, dataUpdatedAt })
+    this.#versions.set(query, { stamp, data, dataUpdatedAt, editedAt: query.fetcher.editedAt })
     return stamp
   }
 }

@@ -1,59 +1,11 @@
 import { effect } from '@preact/signals-core'
 import { concat, NEVER, of } from 'rxjs'
 import { createMutation, environmentManager, QueryClient, skipToken } from 'sigquery'
-import { syncTabs, type TabChannel } from 'sigquery/offline'
-import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { syncTabs } from 'sigquery/offline'
+import { describe, expect, test, vi } from 'vitest'
 import { atEnd, client, counter, MINUTE, pass, queryKey, remote, START } from '../core/harness.js'
 import { leave, MUTATIONS, onError, openPage, show, stored, takeErrors } from './device.js'
-
-/** Milliseconds that a message takes. */
-const LAG = 5
-const listeners = new Set<(event: { data: unknown }) => void>()
-let messages = 0
-beforeEach(() => void (messages = 0))
-
-function openChannel(): TabChannel {
-  let own: unknown
-  return {
-    postMessage(message) {
-      const data = structuredClone(message)
-      messages++
-      for (const listener of listeners) {
-        if (listener === own) continue
-        setTimeout(() => listeners.has(listener) && listener({ data: structuredClone(data) }), LAG)
-      }
-    },
-    addEventListener: (_, listener) => listeners.add((own = listener)),
-    removeEventListener: (_, listener) => listeners.delete(listener),
-  }
-}
-
-function openTab(tabClient = new QueryClient()) {
-  atEnd(() => tabClient.clear())
-  const stop = atEnd(syncTabs(tabClient, { channel: openChannel(), onError }))
-  return Object.assign(tabClient, { client: tabClient, stop, data: () => dataOf(tabClient) })
-}
-
-const dataOf = (tab: QueryClient) => tab.getQueryData(queryKey)
-
-/** Three tabs that all have `data`, if that is given. */
-async function openTabs(data?: unknown) {
-  const tabs = [openTab(), openTab(), openTab()] as const
-  await pass(LAG)
-  tabs[0].setQueryData(queryKey, data)
-  await pass(100)
-  messages = 0
-  return tabs
-}
-
-/** Makes an optimistic edit that adds to a list, and has it succeed. */
-function add(tab: QueryClient, item: string, mutationFn: () => Promise<unknown> = counter()) {
-  createMutation(tab, {
-    mutationFn,
-    optimistic: (_, layer) =>
-      layer.setQueryData<string[]>(queryKey, (list = []) => [...list, item]),
-  }).mutate()
-}
+import { add, dataOf, LAG, openChannel, openTab, openTabs, traffic } from './tabs.js'
 
 describe('the other tabs get', () => {
   test('a write, whole and with its age, in one message', async () => {
@@ -62,7 +14,7 @@ describe('the other tabs get', () => {
     a.setQueryData(key, data)
     await pass(MINUTE)
     for (const tab of [b, c]) expect(tab.getQueryState(key)).toEqual(a.getQueryState(key))
-    expect([b.getQueryData(key), messages]).toEqual([data, 1])
+    expect([b.getQueryData(key), traffic.messages]).toEqual([data, 1])
   })
 
   test('an answer, which spares them the request', async () => {
@@ -71,7 +23,7 @@ describe('the other tabs get', () => {
     await show(a, options)
     await pass(LAG)
     expect(b.getQueriesData({ tags: ['tag'] })).toEqual([[queryKey, 1]])
-    expect([(await show(b, options)).seen, messages]).toEqual([[1], 1])
+    expect([(await show(b, options)).seen, traffic.messages]).toEqual([[1], 1])
   })
 
   test('new data that keeps the identity of its unchanged parts', async () => {
@@ -117,7 +69,7 @@ describe('the other tabs get', () => {
     const query = await show(b, { queryFn: skipToken })
     drop(a)
     await pass(MINUTE)
-    expect(messages).toBe(count)
+    expect(traffic.messages).toBe(count)
     a.setQueryData(queryKey, 'new')
     await pass(LAG)
     expect(query.seen).toEqual(['old', undefined, 'new'])
@@ -252,6 +204,30 @@ describe('when changes cross', () => {
     for (const tab of [a, b]) expect(tab.getQueryState(queryKey)?.isInvalidated).toBe(true)
   })
 
+  test("an edit that crosses an invalidation is not lost to that one's refetch", async () => {
+    const [a, b] = await openTabs([])
+    const queryFn = remote()
+    const query = await show(a, { queryFn, staleTime: Infinity })
+    void a.invalidateQueries()
+    add(b, 'b')
+    await queryFn.answer([])
+    await pass(LAG)
+    await queryFn.answer(['b'])
+    expect(query.data.value).toEqual(['b'])
+  })
+
+  test("an edit that succeeded above a pending one outdates other tabs' requests", async () => {
+    const [a, b] = await openTabs([])
+    const queryFn = remote()
+    await show(b, { queryFn })
+    add(a, 'pending', remote())
+    add(a, 'done')
+    await pass(LAG)
+    await queryFn.answer([])
+    await pass(LAG)
+    expect([a.data(), queryFn.mock.calls.length]).toEqual([['pending', 'done'], 2])
+  })
+
   test('a tab that is given invalidated data refetches it for itself', async () => {
     const [a, b] = await openTabs([])
     const query = await show(b, { queryFn: async () => ['a', 'more'], staleTime: Infinity })
@@ -284,7 +260,7 @@ describe('a stream', () => {
     const [a, b] = await openTabs()
     await show(a, { queryFn: () => of(1, 2) })
     await pass(MINUTE)
-    expect([b.data(), messages]).toEqual([2, 1])
+    expect([b.data(), traffic.messages]).toEqual([2, 1])
   })
 })
 
@@ -327,11 +303,11 @@ describe('beside persist', () => {
     const a = openTab((await openPage()).client)
     await pass(MINUTE)
     a.setQueryData(queryKey, 'unwritten')
-    messages = 0
+    traffic.messages = 0
     const page = await openPage({ setUp: openTab })
     expect(dataOf(page.client)).toBe('stored')
     await pass(MINUTE)
-    expect([dataOf(page.client), messages]).toEqual(['unwritten', 2])
+    expect([dataOf(page.client), traffic.messages]).toEqual(['unwritten', 2])
   })
 
   test('a clear elsewhere does not sweep out a mutation that came after it', async () => {
