@@ -1,0 +1,142 @@
+import { describe, expect, test } from 'vitest'
+import fixture from '../../offline/format-1.json' with { type: 'json' }
+import {
+  edit,
+  eventually,
+  MUTATIONS,
+  NOTE,
+  openDevice,
+  reload,
+  storedIn,
+  viewOf,
+} from './device.js'
+
+describe.each(['IndexedDB', 'localStorage'] as const)('on %s', (store) => {
+  test('the cache survives a reload whole, with a change that was still to be written', async () => {
+    const { api, openTab } = await openDevice(store)
+    const page = await openTab()
+    const data = await page.evaluate(() =>
+      tab.client.setQueryData(['key', 1n], { at: new Date(5), big: 2n ** 70n, none: undefined }),
+    )
+    await reload(page)
+    expect(await page.evaluate(() => tab.client.getQueryData(['key', 1n]))).toStrictEqual(data)
+    expect(await viewOf(page)).toEqual({ notes: [], favourites: [], pending: 0 })
+    expect(await api.requests()).toEqual({ 'GET /api/notes': 1, 'GET /api/favourites': 1 })
+  })
+
+  test('an edit made offline shows after a reload, and is sent with the network', async () => {
+    const { api, context, openTab } = await openDevice(store)
+    const page = await openTab()
+    await context.setOffline(true)
+    const idempotencyKey = await edit(page, NOTE)
+    await reload(page)
+    expect(await viewOf(page)).toMatchObject({ notes: [NOTE.note], pending: 1 })
+    await context.setOffline(false)
+    await eventually(() => storedIn(page, MUTATIONS)).toEqual([])
+    expect(await api.edits()).toEqual([{ ...NOTE, idempotencyKey }])
+  })
+
+  test('an edit survives a reload that begins in the same tick', async () => {
+    const { api, holdEdits, openTab } = await openDevice(store)
+    const page = await openTab()
+    const release = holdEdits()
+    const loaded = page.waitForEvent('load')
+    await page.evaluate((change) => void (tab.edit(change), location.reload()), NOTE)
+    await loaded
+    await eventually(() => page.evaluate(() => tab.sent)).toHaveLength(1)
+    release()
+    await eventually(api.edits).toMatchObject([NOTE])
+  })
+
+  test("clear leaves other people's records alone", async () => {
+    const page = await (await openDevice(store)).openTab()
+    await page.evaluate(async () => {
+      await tab.storage.setItem('theme', 'dark')
+      await tab.flush()
+    })
+    expect(await storedIn(page, '')).toHaveLength(3)
+    await page.evaluate(() => (tab.client.clear(), tab.flush()))
+    expect(await storedIn(page, '')).toEqual(['theme'])
+  })
+
+  test('a record that the quota refuses costs that one entry', async () => {
+    const { api, context, openBlank, openTab } = await openDevice(store)
+    const devtools = await context.newCDPSession(await openBlank())
+    await devtools.send('Storage.overrideQuotaForOrigin', { origin: api.url, quotaSize: 1e6 })
+    const page = await openTab()
+    const errors = await page.evaluate(async () => {
+      // Random, because the browser compresses what it stores.
+      const large = Array.from({ length: 400_000 }, Math.random)
+      tab.client.setQueryData(['large'], large)
+      tab.client.setQueryData(['small'], 1)
+      await tab.flush()
+      return tab.errors
+    })
+    expect(errors).toEqual([expect.stringMatching(/"large".*QuotaExceededError/)])
+    await reload(page)
+    expect(await page.evaluate(() => tab.client.getQueryData(['small']))).toBe(1)
+  })
+})
+
+describe('IndexedDB', () => {
+  test('a database of version 1 opens', async () => {
+    const page = await (await openDevice('IndexedDB')).openTab()
+    const restored = await page.evaluate(async (records) => {
+      const request = indexedDB.open('fixture', 1)
+      request.onupgradeneeded = () => {
+        const store = request.result.createObjectStore('records')
+        for (const [key, text] of records) store.put(text, key)
+      }
+      const client = new tab.QueryClient()
+      client.setMutationDefaults(['note'], { mutationFn: () => new Promise(() => {}) })
+      const storage = tab.indexedDbStorage('fixture')
+      await tab.persist(client, { storage, buster: 'b', maxAge: Infinity }).restored
+      return [client.getQueriesData({}).length, client.isMutating()]
+    }, Object.entries(fixture))
+    expect(restored).toEqual([3, 2])
+  })
+
+  test('a long read gives every record once, in a browser without getAllRecords too', async () => {
+    const page = await (await openDevice('IndexedDB')).openTab()
+    const keys = Array.from({ length: 500 }, (_, index) => `long/${1000 + index}`)
+    await page.evaluate(async (keys) => {
+      const storage = tab.indexedDbStorage('app')
+      // The first value of each key is replaced in the same transaction.
+      const write = (size: number) => keys.map((key) => storage.setItem(key, key.repeat(size)))
+      await Promise.all([...write(1), ...write(100)])
+    }, keys)
+    const read = () =>
+      page.evaluate(async () => Array.fromAsync(await tab.indexedDbStorage('app').entries('long/')))
+    const expected = keys.map((key) => [key, key.repeat(100)])
+    expect(await read()).toEqual(expected)
+    await page.evaluate(() => Reflect.deleteProperty(IDBObjectStore.prototype, 'getAllRecords'))
+    expect(await read()).toEqual(expected)
+  })
+
+  test('the application goes on while another tab blocks the database', async () => {
+    const { api, openBlank, openTab } = await openDevice('IndexedDB')
+    const blocker = await openBlank()
+    await blocker.evaluate(async () => {
+      Object.assign(globalThis, { held: indexedDB.open('app', 1) })
+      await new Promise((resolve) => (indexedDB.deleteDatabase('app').onblocked = resolve))
+    })
+    const page = await openTab()
+    await edit(page, NOTE)
+    await eventually(api.edits).toMatchObject([NOTE])
+    expect(await page.evaluate(() => tab.errors)).toEqual([expect.stringMatching('not answered')])
+
+    await blocker.close()
+    await eventually(() => storedIn(page, 'sigquery/')).toHaveLength(2)
+  })
+
+  test('deleting the database is not blocked, and later changes are stored', async () => {
+    const page = await (await openDevice('IndexedDB')).openTab()
+    await page.evaluate(async () => {
+      await tab.flush()
+      await new Promise((resolve) => (indexedDB.deleteDatabase('app').onsuccess = resolve))
+      tab.client.setQueryData(['later'], 1)
+      await tab.flush()
+    })
+    expect(await storedIn(page, '')).toEqual(['sigquery/1/query/["later"]'])
+  })
+})
