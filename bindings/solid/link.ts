@@ -149,14 +149,15 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
     return this.#own(() => this.#solid.memo(pull, meanwhile))
   }
 
-  /** The memo of the data, or of the detour that stands for it. */
+  /** The memo of the outcome: the data, `AWAITED` or a `Failure`. */
   #outcomes(): Accessor<unknown> {
     return (this.#outcome ??= this.#own(() => {
       const { queries, data } = this.#kind
+      /** A view that must not suspend any more, since it has given a value. */
+      let settled: TView | undefined
       const pull = this.#pullFailure((view) =>
         view !== settled && queries!(view).some(suspends) ? AWAITED : data!(view),
       )
-      let settled: TView | undefined
       const outcome = this.#solid.memo(() => {
         const value = pull()
         settled = isData(value) && !this.#solid.suspendsAgain ? this.#view() : undefined
@@ -180,8 +181,14 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
     }, trigger)
   }
 
-  /** The value of an outcome. It suspends or throws in the caller, so as to reach its boundary. */
+  /** The data in an outcome. It suspends or throws in the caller, so as to reach its boundary. */
   #open(outcome: Accessor<unknown>): unknown {
+    const value = this.#unlessFailed(outcome)
+    this.#suspend!()
+    return value === AWAITED ? undefined : value
+  }
+
+  #unlessFailed(outcome: Accessor<unknown>): unknown {
     let value = outcome()
     if (value instanceof Failure && value.isShown) {
       // The reset of a boundary tells nobody. It only has the children read again.
@@ -190,9 +197,7 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
       for (const holder of value.holders) holder.fire()
       value = outcome()
     }
-    if (value instanceof Failure) value.throw()
-    this.#suspend?.()
-    return value === AWAITED ? undefined : value
+    return value instanceof Failure ? value.throw() : value
   }
 
   /** Starts the computations that only `throwOnError` and an interval function need. */
@@ -208,7 +213,7 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
       alarm.track()
       const failure = outcome() as Failure | undefined
       if (!failure) return
-      if (failure === unclaimed) return void this.#open(outcome)
+      if (failure === unclaimed) return void this.#unlessFailed(outcome)
       // The readers of the data go first, since their boundary may be nearer than the owner's.
       queueMicrotask(() => {
         if (failure.isThrown) return

@@ -80,8 +80,10 @@ function suspender(memo: Accessor<unknown>): () => void {
   }
   return () => {
     const { user, context } = getListener()!
-    // Apart from the reader, which a transition would otherwise run early, with its DOM writes.
-    if (!user) onCleanup(createRoot(wait, { context } as Owner))
+    // As with a resource, `createEffect` suspends nothing.
+    if (user) return
+    // Not owned by the reader, which a transition would then run early, with its DOM writes.
+    onCleanup(createRoot(wait, { context } as Owner))
   }
 }
 

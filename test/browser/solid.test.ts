@@ -10,6 +10,9 @@ import { serve } from '../support/server.js'
 type Timing = Mode | 'streamed before the script'
 const WITH_DATA: Timing[] = ['awaited', 'streamed', 'streamed before the script']
 
+/** It only catches a hang. */
+const PATIENCE = 60_000
+
 let browser: Browser
 beforeAll(async () => {
   browser = await launchChromium()
@@ -43,7 +46,7 @@ describe.each(FLAVOURS)('sigquery/$entry', (flavour) => {
       })
       const page = await browser.newPage()
       onTestFinished(() => page.close().then(server.close))
-      page.setDefaultTimeout(Number(process.env.WAIT ?? 60_000))
+      page.setDefaultTimeout(PATIENCE)
       const problems: string[] = []
       page.on('pageerror', (error) => problems.push(error.message))
       page.on('console', (log) => /error|warning/.test(log.type()) && problems.push(log.text()))
@@ -70,7 +73,7 @@ describe.each(FLAVOURS)('sigquery/$entry', (flavour) => {
         shows: (selector: string, ...texts: string[]) =>
           expect
             .poll(() => page.locator(selector).allTextContents(), {
-              timeout: Number(process.env.WAIT ?? 60_000),
+              timeout: PATIENCE,
             })
             .toEqual(texts),
       }
@@ -118,6 +121,17 @@ describe.each(FLAVOURS)('sigquery/$entry', (flavour) => {
         // Solid itself reports an error that reaches a boundary, on either side.
         const reports = [...problems, ...takeLogs()]
         expect(reports.filter((text) => !/down|Internal Server|contained/i.test(text))).toEqual([])
+      },
+    )
+
+    test.for(WITH_DATA)(
+      'a page that is %s gets its pages through deserializeData',
+      async (timing) => {
+        const { page, asked, problems, shows } = await visit(timing, '/feed')
+        await shows('li', 'PAGE 1')
+        await page.click('button')
+        await shows('li', 'PAGE 1', 'fresh page 2')
+        expect([asked, problems]).toEqual([{ server: ['page 1'], browser: ['page 2'] }, []])
       },
     )
 

@@ -5,10 +5,11 @@ import {
   queryOptions,
   QueryClientProvider,
   transition,
+  useInfiniteQuery,
   useIsFetching,
   useQueries,
   useQuery,
-  type QueryClient,
+  QueryClient,
 } from '#flavour'
 
 /** Gets the text of an item: from the test itself on the server, and over HTTP in the browser. */
@@ -81,6 +82,21 @@ function Failing(props: Props & { id: string; throwOnError: boolean }) {
   return <p id={props.id}>{item.data?.text ?? item.status}</p>
 }
 
+function Feed(props: Props) {
+  const feed = useInfiniteQuery(() => ({
+    queryKey: ['feed'],
+    queryFn: ({ pageParam }) => props.ask(`page ${pageParam}`),
+    initialPageParam: 1,
+    getNextPageParam: (_page, pages) => pages.length + 1,
+  }))
+  return (
+    <ul>
+      <For each={feed.data?.pages}>{(page) => <li>{page}</li>}</For>
+      <button onClick={() => feed.fetchNextPage()}>More</button>
+    </ul>
+  )
+}
+
 const pages = {
   '/': (props: Props) => (
     <main>
@@ -90,6 +106,13 @@ const pages = {
       </Loading>
       <Loading fallback={<p>loading</p>}>
         <Extras ask={props.ask} />
+      </Loading>
+    </main>
+  ),
+  '/feed': (props: Props) => (
+    <main>
+      <Loading fallback={<p>loading</p>}>
+        <Feed ask={props.ask} />
       </Loading>
     </main>
   ),
@@ -107,10 +130,16 @@ const pages = {
   ),
 }
 
-export function App(props: Props & { client: QueryClient; path: string }) {
+const asJson = {
+  dehydrate: { serializeData: (data: unknown) => JSON.stringify(data) },
+  hydrate: { deserializeData: (text: unknown) => JSON.parse(text as string) },
+}
+
+export function App(props: Props & { path: string }) {
+  const client = new QueryClient({ defaultOptions: props.path === '/feed' ? asJson : {} })
   const Page = pages[props.path as keyof typeof pages]
   return (
-    <QueryClientProvider client={props.client}>
+    <QueryClientProvider client={client}>
       <Page ask={props.ask} />
     </QueryClientProvider>
   )

@@ -1,4 +1,4 @@
-import { generateHydrationScript, QueryClient, renderToStream, renderToString } from '#flavour'
+import { generateHydrationScript, renderToStream, renderToString } from '#flavour'
 import { App, type Ask } from './app.js'
 
 export type Mode = 'awaited' | 'streamed' | 'synchronous'
@@ -13,8 +13,7 @@ const documentOf = (shell: string) =>
   `<body><div id="app">${shell}</div><script async type="module" src="/browser.js"></script>`
 
 export async function respond(mode: Mode, path: string, ask: Ask, response: Response) {
-  const client = new QueryClient()
-  const page = () => <App client={client} path={path} ask={ask} />
+  const page = () => <App path={path} ask={ask} />
   if (mode === 'synchronous') return response.end(documentOf(renderToString(page)))
   if (mode === 'awaited')
     return response.end(documentOf(await (renderToStream(page) as unknown as Promise<string>)))

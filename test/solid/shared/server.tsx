@@ -251,10 +251,13 @@ export function describeServer(kit: ServerKit): void {
 
     test("has neither an error's stack nor the objects that it holds", async () => {
       const { item, awaited } = request()
-      const error = Object.assign(new Error('down'), { request: { token: 'secret' } })
-      expect(await awaited(inBoundary(item('a', {}, failing(error))))).not.toMatch(
-        /secret|server\.tsx/,
-      )
+      const error = Object.assign(new Error('down'), {
+        code: 'E_DOWN',
+        request: { token: 'secret' },
+      })
+      const html = await awaited(inBoundary(item('a', {}, failing(error))))
+      expect(html).toContain('E_DOWN')
+      expect(html).not.toMatch(/secret|server\.tsx/)
     })
 
     test('passes through the dehydrate options of the client', async () => {

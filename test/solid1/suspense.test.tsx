@@ -1,0 +1,59 @@
+// Where Solid 1.9 differs from Solid 2.
+import { useQuery } from 'sigquery/solid1'
+import { createEffect, createSignal, Suspense, useTransition } from 'solid-js'
+import { expect, test } from 'vitest'
+import { Page } from '../solid/shared/page.js'
+import { kit } from './kit.js'
+
+/** Shows item a, and whether a transition is pending. Gives the setter of the key. */
+async function showItem(page: Page) {
+  const [id, setId] = createSignal('a')
+  await page.show(() => {
+    const query = useQuery(() => page.item(id()))
+    const [isPending] = useTransition()
+    return (
+      <Suspense fallback="loading">
+        <p>
+          {query.data}
+          {isPending() && '…'}
+        </p>
+      </Suspense>
+    )
+  })
+  await page.answer('a', 'A')
+  return setId
+}
+
+test('useTransition is pending until the new key has its answer', async () => {
+  const page = new Page(kit)
+  const setId = await showItem(page)
+  await page.act(() => kit.transition(() => setId('b')))
+  await page.answer('b', 'B')
+  expect(page.frames).toEqual(['loading', 'A', 'A…', 'B'])
+})
+
+test('a new key without a transition shows the fallback again, and so does a reset', async () => {
+  const page = new Page(kit)
+  const setId = await showItem(page)
+  await page.act(() => setId('b'))
+  await page.answer('b', 'B')
+  await page.act(() => page.client.resetQueries())
+  expect(page.frames).toEqual(['loading', 'A', 'loading', 'B', 'loading'])
+})
+
+test('a read in createEffect suspends nothing', async () => {
+  const page = new Page(kit)
+  const seen: unknown[] = []
+  function Logger() {
+    const query = useQuery(() => page.item('a'))
+    createEffect(() => seen.push(query.data))
+    return <p>content</p>
+  }
+  await page.show(() => (
+    <Suspense fallback="loading">
+      <Logger />
+    </Suspense>
+  ))
+  await page.answer('a', 'A')
+  expect([page.frames, seen]).toEqual([['content'], [undefined, 'A']])
+})
