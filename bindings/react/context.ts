@@ -6,7 +6,6 @@ import {
   useContext,
   useEffect,
   type Context,
-  type Provider,
   type ReactElement,
   type ReactNode,
 } from 'react'
@@ -18,10 +17,8 @@ export const QueryClientContext: Context<QueryClient | undefined> = /* @__PURE__
   QueryClient | undefined
 >(undefined)
 
-export const IsRestoringContext = /* @__PURE__ */ createContext(false)
-
 /** Holds back the queries below it while `value` is true, for a restoration of your own. */
-export const IsRestoringProvider: Provider<boolean> = IsRestoringContext
+export const IsRestoringContext: Context<boolean> = /* @__PURE__ */ createContext(false)
 
 /** The props of {@link QueryClientProvider}. */
 export interface QueryClientProviderProps {

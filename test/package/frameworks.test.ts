@@ -22,7 +22,7 @@ const viteConfig = (name, entry) => `
 import { ${name} } from ${JSON.stringify(join(root, '.config/frameworks.ts'))}
 
 const build = (side, output) => ({
-  build: { outDir: side, rolldownOptions: { input: '${name}/' + side + '.${entry}', output } },
+  build: { outDir: side, rolldownOptions: { input: './${name}/' + side + '.${entry}', output } },
 })
 export default {
   ...(await ${name}()),
