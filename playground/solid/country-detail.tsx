@@ -1,12 +1,13 @@
 import { useMutation, useQuery } from 'sigquery/solid'
-import { For, Loading, Show } from 'solid-js'
+import { For, Show } from 'solid-js'
 import { setFavouriteMutation } from '../data/mutations.js'
 import { countryQuery, favouritesQuery } from '../data/queries.js'
 import { selectFacts, selectHeading, selectIsFavourite } from '../data/selectors.js'
 import { Problem, Spinner } from './status.js'
 
 export function CountryDetail(props: { code: string }) {
-  const country = useQuery(() => countryQuery(props.code))
+  // An arrow key may change the code many times a second, so nothing waits for this query.
+  const country = useQuery(() => ({ ...countryQuery(props.code), suspense: false }))
   const heading = country.select(selectHeading)
   const facts = country.select(selectFacts)
 
@@ -30,31 +31,29 @@ export function CountryDetail(props: { code: string }) {
       </div>
       <div data-part="country">
         <Problem query={country} />
-        <Loading on={props.code} fallback={<div class="skeleton" />}>
-          <Show when={heading()} fallback={country.isPending && <div class="skeleton" />}>
-            {(heading) => (
-              <>
-                <hgroup>
-                  <p class="flag" aria-hidden="true">
-                    {heading().flag}
-                  </p>
-                  <h3>{heading().name}</h3>
-                  <p>{heading().nativeName}</p>
-                </hgroup>
-                <dl>
-                  <For each={facts()}>
-                    {(fact) => (
-                      <div>
-                        <dt>{fact.label}</dt>
-                        <dd>{fact.value}</dd>
-                      </div>
-                    )}
-                  </For>
-                </dl>
-              </>
-            )}
-          </Show>
-        </Loading>
+        <Show when={heading()} fallback={country.isPending && <div class="skeleton" />}>
+          {(heading) => (
+            <>
+              <hgroup>
+                <p class="flag" aria-hidden="true">
+                  {heading().flag}
+                </p>
+                <h3>{heading().name}</h3>
+                <p>{heading().nativeName}</p>
+              </hgroup>
+              <dl>
+                <For each={facts()}>
+                  {(fact) => (
+                    <div>
+                      <dt>{fact.label}</dt>
+                      <dd>{fact.value}</dd>
+                    </div>
+                  )}
+                </For>
+              </dl>
+            </>
+          )}
+        </Show>
       </div>
     </div>
   )

@@ -50,7 +50,7 @@ export function CountryList(props: { chosen: string }) {
           onScroll={() => isNearEnd(scroller) && loadMore()}
         >
           <Loading fallback={<div class="skeleton" />}>
-            <For each={rows()}>
+            <For each={rows()} fallback={countries.isPending && <div class="skeleton" />}>
               {(country) => (
                 <label class="row" onPointerEnter={() => prefetch(country.code)}>
                   <input

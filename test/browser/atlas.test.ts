@@ -90,6 +90,24 @@ describe.for(frameworks)('in %s', (name) => {
   })
 })
 
+test('hurrying through the list leaves only the last request open', async ({ context, open }) => {
+  const { page, both, settled, Solid } = await open()
+  await settled()
+  const aborted = []
+  page.on('requestfailed', (request) => aborted.push(/countries\/(\w+)/.exec(request.url())?.[1]))
+  const release = await hold(context, /countries\//)
+  await Solid.row('Afghanistan').focus()
+  for (const code of ['AX', 'AL', 'DZ', 'AS']) {
+    await Promise.all([
+      page.waitForRequest(`**/countries/${code}`),
+      page.keyboard.press('ArrowDown'),
+    ])
+  }
+  await eventually(() => aborted).toEqual(expect.arrayContaining(['AX', 'AL', 'DZ']))
+  release()
+  await both((pane) => textOf(pane.country).toBe('American Samoa'))
+})
+
 test('a refused edit vanishes, and the one before it stays', async ({ open }) => {
   const { page, both, settled, Angular, Solid } = await open('/#AL')
   await settled()

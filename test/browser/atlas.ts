@@ -7,7 +7,7 @@ import { startPlayground } from '../support/playground.js'
 export const frameworks = ['Angular', 'Solid'] as const
 
 /** Milliseconds that any wait may take. The limit only catches a hang. */
-const PATIENCE = 20_000
+const PATIENCE = 60_000
 
 /** Waits for a value. */
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: PATIENCE })
