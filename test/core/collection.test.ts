@@ -57,6 +57,12 @@ describe('gcTime', () => {
     await expectCollectedAfter(5 * MINUTE)
   })
 
+  test('stops counting at a reset', () => {
+    client.setQueryData(queryKey, 1)
+    void client.resetQueries()
+    expect(client.getDeadlines()).toEqual([])
+  })
+
   test('is Infinity on a server', () => {
     environmentManager.setIsServer(() => true)
     client.setQueryData(queryKey, 1)

@@ -1,7 +1,9 @@
 import { signal } from '@preact/signals-core'
 import { skipToken, type Query } from 'sigquery'
+import { persist } from 'sigquery/offline'
 import { describe, expect, test, vi } from 'vitest'
 import {
+  atEnd,
   client,
   counter,
   dropNetwork,
@@ -11,6 +13,7 @@ import {
   lookAway,
   pass,
   queryKey,
+  remote,
   watch,
   type Options,
 } from './harness.js'
@@ -207,4 +210,14 @@ test.each([
   await live(options)
   expect((await live(options)).status.value).toBe('error')
   expect(options.queryFn).toHaveBeenCalledTimes(count)
+})
+
+test('a return refetches nothing while the cache is being restored', async () => {
+  const storage = { getItem: remote(), setItem: remote(), removeItem: remote(), entries: remote() }
+  atEnd(persist(client, { storage }).stop)
+  const queryFn = counter()
+  await live({ queryFn })
+  await lookAway()
+  await dropNetwork()
+  expect(queryFn).not.toHaveBeenCalled()
 })

@@ -123,7 +123,7 @@ describe('dehydrate', () => {
         library.dehydrate(await populate(library), options),
       ),
     )
-    expect(ours).toEqual(theirs)
+    expect(ours).toStrictEqual(theirs)
     expect([ours!.queries.length, ours!.mutations.length]).toEqual(options ? [3, 1] : [2, 0])
   })
 
@@ -187,6 +187,16 @@ describe('hydrate', () => {
     const query = await live({ queryFn: remote() })
     hydrate(client, sent('newer', START + 1))
     expect([query.data.value, query.isFetching.value]).toEqual(['newer', true])
+  })
+
+  test('ends an invalidation, unless its refetch is still under way', async () => {
+    const query = await live({ queryFn: remote(), initialData: 0, staleTime: Infinity })
+    void client.invalidateQueries()
+    hydrate(client, sent(1, START + 1))
+    await client.cancelQueries()
+    expect([query.data.value, query.isStale.value]).toEqual([1, true])
+    hydrate(client, sent(2, START + 2))
+    expect(query.isStale.value).toBe(false)
   })
 
   test('does not apply a succeeded edit to data that came after it', async () => {

@@ -101,8 +101,9 @@ describe.each(['focusManager', 'onlineManager'] as const)('%s', (name) => {
     unsubscribe()
     expect(cleanUp).toHaveBeenCalledOnce()
     manager.subscribe(listener)
-    manager.setEventListener(() => undefined)
-    expect([source.mock.calls.length, cleanUp.mock.calls.length]).toEqual([2, 2])
+    const replacement = vi.fn()
+    manager.setEventListener(replacement)
+    expect([source, cleanUp, replacement].map(({ mock }) => mock.calls.length)).toEqual([2, 2, 1])
   })
 })
 

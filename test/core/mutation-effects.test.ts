@@ -93,4 +93,10 @@ describe('an optimistic edit', () => {
     await edit(() => undefined)
     expect(client.getQueryData(queryKey)).toBe(1)
   })
+
+  test('that gives no data leaves a query pending', async () => {
+    const query = await live({ queryFn: remote() })
+    await edit(append('mine'))
+    expect(query.status.value).toBe('pending')
+  })
 })

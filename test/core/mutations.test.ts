@@ -156,6 +156,7 @@ describe('a mutation handle', () => {
     'with throwOnError %s throws from its data',
     async (throwOnError) => {
       const mutation = createMutation(client, { mutationFn: failing(), throwOnError })
+      expect(mutation.data.value).toBeUndefined()
       await expect(mutation.mutateAsync()).rejects.toBe(boom)
       expect(() => mutation.data.value).toThrow(boom)
     },

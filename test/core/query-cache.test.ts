@@ -86,6 +86,17 @@ describe('events', () => {
     expect(queryFn).not.toHaveBeenCalled()
   })
 
+  test.each([
+    [true, 'setState'],
+    [false, 'error'],
+  ])('tell of a cancel with revert %s as %s', async (revert, action) => {
+    await live({ queryFn: remote() })
+    const events = eventsOf(client.getQueryCache())
+    await client.cancelQueries({}, { revert })
+    await pass()
+    expect(events()).toEqual([action])
+  })
+
   test('tell of one invalidation of data that is invalidated twice', () => {
     client.setQueryData(queryKey, 1)
     const events = eventsOf(client.getQueryCache())
@@ -130,14 +141,18 @@ test('a key has one entry, which find, get and build all give', () => {
   expect(cache.find({ queryKey, exact: false })).toBe(cache.getAll()[0])
 })
 
-test('removing an entry twice does not remove its successor', () => {
+test('nothing that is done to a removed entry reaches its successor', () => {
   client.setQueryData(queryKey, 'old')
   const old = entry()
   client.getQueryCache().remove(old)
   client.setQueryData(queryKey, 'new')
   client.getQueryCache().remove(old)
+  old.setOptions({ tags: ['late'] })
   old.setData('late')
-  expect(client.getQueryData(queryKey)).toBe('new')
+  expect([client.getQueryData(queryKey), client.getQueriesData({ tags: ['late'] })]).toEqual([
+    'new',
+    [],
+  ])
 })
 
 describe('an entry', () => {
@@ -195,6 +210,16 @@ describe('an entry', () => {
     const answers = [query.fetch({ queryFn: counter() }), query.fetch(), query.promise]
     expect(await Promise.all(answers)).toEqual([1, 1, 1])
     expect(query.promise).toBeUndefined()
+  })
+
+  test('has a promise that may be left unhandled', async () => {
+    const unhandled = vi.fn()
+    process.once('unhandledRejection', unhandled)
+    atEnd(() => process.off('unhandledRejection', unhandled))
+    void client.prefetchQuery({ queryKey, queryFn: failing() })
+    expect(entry().promise).toBeInstanceOf(Promise)
+    await pass()
+    expect(unhandled).not.toHaveBeenCalled()
   })
 
   test('tells its readers of setData, setState and reset', async () => {

@@ -45,7 +45,12 @@ describe('the select option', () => {
   test('leaves its last good result on show when it throws', async () => {
     const query = await live({ queryFn: counter(), select: (n) => (n < 2 ? n : throwBoom()) })
     await query.refetch()
-    expect(fieldsOf(query)).toMatchObject({ data: 1, error: boom, isRefetchError: true })
+    expect(fieldsOf(query)).toMatchObject({
+      data: 1,
+      error: boom,
+      errorUpdatedAt: Date.now(),
+      isRefetchError: true,
+    })
   })
 })
 

@@ -73,8 +73,8 @@ test('a row that moved and changed keeps its unchanged parts', () => {
 })
 
 test('new data with nothing to share is not copied', () => {
-  const next = { rows: [{ id: 1, n: 2 }] }
-  expect(replaceEqualDeep({ rows: [{ id: 1, n: 1 }] }, next)).toBe(next)
+  const next = { rows: [0, { id: 1, n: 2 }] }
+  expect(replaceEqualDeep({ rows: [0, { id: 1, n: 1 }] }, next)).toBe(next)
 })
 
 test('objects without a prototype, or from another realm, are shared', () => {

@@ -59,6 +59,13 @@ test('a stream that fails keeps its chunks beside the error', async () => {
   expect(fieldsOf(query)).toMatchObject({ data: ['a'], error: boom, isFetching: false })
 })
 
+test('a retry before any chunk keeps the count of failures', async () => {
+  const { query, opened } = await gathering({}, { retry: 1 })
+  await opened[0]!.fail()
+  await pass(1000)
+  expect([opened.length, query.failureCount.value]).toEqual([2, 1])
+})
+
 test('a retry does not repeat the chunks of the attempt that failed', async () => {
   const { query, opened, send, end } = await gathering({}, { retry: 1 })
   await send('a')

@@ -63,6 +63,15 @@ describe('getOptimisticResult', () => {
     ])
   })
 
+  test('does not track a query that has notifyOnChangeProps', () => {
+    const queries = [{ queryKey: ['a'], notifyOnChangeProps: 'all' as const }]
+    const [results, , tracked] = new QueriesObserver(client, queries).getOptimisticResult(
+      queries,
+      undefined,
+    )
+    expect(tracked()[0]).toBe(results[0])
+  })
+
   test('tracks a field for every query when it is read of one', async () => {
     const { observer, news } = await subscribed('ab')
     const [, , tracked] = observer.getOptimisticResult(queriesFor('ab'), undefined)

@@ -231,13 +231,21 @@ describe('a successful edit', () => {
 
 describe('an edit that the server shows before it answers the mutation', () => {
   const rows = (...ids: number[]) => ids.map((id) => ({ id }))
+  const removeTwo = (list: { id: number }[]) => list.filter(({ id }) => id !== 2)
   const toggle = (todo: { done: boolean }) => ({ ...todo, done: !todo.done })
 
   test.each([
     ['a count', 0, increment, 1],
     ['a new row', rows(1), append({ id: 2 }), rows(1, 2)],
     ['a new row among others', rows(1), append({ id: 2 }), rows(3, 1, 2, 4)],
-    ['a repeated item', ['a'], append('a'), ['a', 'a']],
+    [
+      'a new row that the server filled in',
+      rows(1),
+      append({ id: 2 }),
+      [...rows(1), { id: 2, at: 5 }],
+    ],
+    ['a new row without an id', [], append({ name: 'a' }), [{ name: 'b' }, { name: 'a' }]],
+    ['a repeated item', ['a'], append('a'), ['b', 'a', 'a']],
     ['a removal', rows(1, 2), (list: unknown[]) => list.slice(1), rows(2, 3)],
     ['a toggle beside another change', { done: false, n: 1 }, toggle, { done: true, n: 2 }],
   ])('is not applied twice: %s', async (_, initial, update, served) => {
@@ -251,14 +259,9 @@ describe('an edit that the server shows before it answers the mutation', () => {
   })
 
   test.each([
-    [
-      'a removal',
-      rows(1, 2),
-      (list: { id: number }[]) => list.filter(({ id }) => id !== 1),
-      rows(1, 2, 3),
-      rows(2, 3),
-    ],
+    ['a removal', rows(1, 2), removeTwo, rows(1, 2, 3), rows(1, 3)],
     ['a new row', rows(1), append({ id: 2 }), rows(1, 3), rows(1, 3, 2)],
+    ['a removal of a row that is new', rows(1), removeTwo, rows(1, 2), rows(1)],
     ['a date', new Date(1), () => new Date(2), new Date(1), new Date(2)],
     ['a repeated item', ['a'], append('a'), ['a', 'b'], ['a', 'b', 'a']],
     ['a toggle', { done: false, n: 1 }, toggle, { done: false, n: 2 }, { done: true, n: 2 }],
@@ -303,15 +306,18 @@ describe('an edit that the server shows before it answers the mutation', () => {
     expect(query.data.value).toBe(7)
   })
 
-  test('is not checked with the server for a static query', async () => {
-    const api = remote()
-    const query = await live({ queryFn: api, initialData: 0, staleTime: 'static' })
-    const mutation = await edit(increment)
-    void query.refetch()
-    await api.answer(7)
-    await mutation.answer('ok')
-    expect(api).toHaveBeenCalledOnce()
-  })
+  test.each([{ staleTime: 'static' }, { enabled: false }] as const)(
+    'is not checked with the server for a reader with %o',
+    async (options) => {
+      const api = remote()
+      const query = await live({ queryFn: api, initialData: 0, ...options })
+      const mutation = await edit(increment)
+      void query.refetch()
+      await api.answer(7)
+      await mutation.answer('ok')
+      expect(api).toHaveBeenCalledOnce()
+    },
+  )
 
   test('cannot be one that was never sent', async () => {
     const { api, query } = await watched(0)
