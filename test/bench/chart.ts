@@ -1,7 +1,7 @@
 import { figure, type Bar } from './figures.ts'
 
-const WIDTH = 920
-const LEFT = 470
+const WIDTH = 960
+const LEFT = 510
 const RIGHT = WIDTH - 60
 const TOP = 64
 const ROW = 26

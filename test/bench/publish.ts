@@ -14,6 +14,7 @@ const PACKAGES = [
   '@tanstack/query-core',
   '@tanstack/angular-query-experimental',
   '@tanstack/solid-query',
+  '@tanstack/query-async-storage-persister',
   '@preact/signals-core',
   '@angular/core',
   'solid-js1',

@@ -5,11 +5,12 @@ import { growth, speed } from './core/compare.ts'
 import { workloads } from './core/workloads.ts'
 import { table, type Report, type Settings } from './figures.ts'
 import { leaks } from './leaks.ts'
+import { offline } from './offline.ts'
 import { publish } from './publish.ts'
 import { size } from './size.ts'
 
 type Part = (settings: Settings) => Promise<Report>
-const parts: Record<string, Part> = { speed, browser, growth, leaks, size }
+const parts: Record<string, Part> = { speed, browser, offline, growth, leaks, size }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

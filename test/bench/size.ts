@@ -1,11 +1,24 @@
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
+import { build, type Plugin } from 'esbuild'
 import { root } from '../support/process.ts'
 import { within, type Report } from './figures.ts'
 
 const SIGNALS = '@preact/signals-core'
 const FRAMEWORKS = ['@angular/*', 'rxjs', 'solid-js', '@solidjs/*', 'react', 'vue', 'svelte']
+
+/**
+ * Solid's builds for a browser export `isServer` as false, so Vite drops the binding's server half.
+ * Here Solid is external and its value unknown, so the import makes way for a `define`.
+ */
+const solidInBrowser: Plugin = {
+  name: 'solid-in-browser',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /solid.runtime\d\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace(/(?<=import \{[^}]*)\bisServer\b,?/, ''),
+    })),
+}
 
 /** What an application in `folder` ships for importing `names`, without its framework. */
 export async function bundle(folder: string, from: string, names: string, external = [SIGNALS]) {
@@ -16,7 +29,13 @@ export async function bundle(folder: string, from: string, names: string, extern
     tsconfigRaw: {},
     external: [...FRAMEWORKS, ...external],
     // As the frameworks' own builders do for a browser.
-    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false', ngServerMode: 'false' },
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      ngDevMode: 'false',
+      ngServerMode: 'false',
+      isServer: 'false',
+    },
+    plugins: [solidInBrowser],
     bundle: true,
     minify: true,
     format: 'esm',
@@ -50,16 +69,8 @@ export const BINDINGS = {
 /** What we want: the core as a multiple of the peer, and the gzipped bytes that a binding adds. */
 const TARGET = { core: 1.15, binding: 2000 }
 
-/**
- * What a test holds, in gzipped bytes: the core's weight, and what each binding adds to it. Where a
- * target is missed, lower the budget as the code shrinks.
- */
-export const BUDGET: Record<string, number> & { sigquery: number } = {
-  sigquery: 19_000,
-  'sigquery/angular': TARGET.binding,
-  'sigquery/solid': 3000,
-  'sigquery/solid1': 3000,
-}
+/** What a test holds, in gzipped bytes. The core misses its target: lower this as it shrinks. */
+export const BUDGET = { core: 19_000, binding: TARGET.binding }
 
 const bundlePeer = () => bundle(root, '@tanstack/query-core', 'QueryClient, QueryObserver')
 
@@ -78,7 +89,7 @@ export async function size(): Promise<Report> {
       kB(core),
       ofPeer(core),
       within(core <= peer * TARGET.core, `${TARGET.core}×`),
-      against(core, BUDGET.sigquery),
+      against(core, BUDGET.core),
     ],
     [
       `the same with \`${SIGNALS}\``,
@@ -91,7 +102,7 @@ export async function size(): Promise<Report> {
   for (const [from, names] of Object.entries(BINDINGS)) {
     const { gzipped } = await bundle(root, from, names)
     const added = gzipped - core
-    const limits = [TARGET.binding, BUDGET[from]!].map((limit) => against(added, limit))
+    const limits = [TARGET.binding, BUDGET.binding].map((limit) => against(added, limit))
     rows.push([`\`${names}\` from \`${from}\``, kB(gzipped), `adds ${kB(added)}`, ...limits])
   }
   return { head: ['import', 'gzipped', 'compared', 'target', 'budget'], rows }

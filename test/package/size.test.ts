@@ -15,14 +15,17 @@ const gzipped = async (from: string, names: string) =>
 const shipped = async (from: string, names: string) => (await bundle(app.folder, from, names)).code
 
 describe('the budget', () => {
-  test(`the client and a query weigh at most ${BUDGET.sigquery} bytes`, async () => {
-    expect(await gzipped('sigquery', CORE)).toBeLessThanOrEqual(BUDGET.sigquery)
+  test(`the client and a query weigh at most ${BUDGET.core} bytes`, async () => {
+    expect(await gzipped('sigquery', CORE)).toBeLessThanOrEqual(BUDGET.core)
   })
 
-  test.each(Object.entries(BINDINGS))('%s adds no more than its own', async (from, names) => {
-    const added = (await gzipped(from, names)) - (await gzipped('sigquery', CORE))
-    expect(added).toBeLessThanOrEqual(BUDGET[from])
-  })
+  test.each(Object.entries(BINDINGS))(
+    `%s adds at most ${BUDGET.binding} bytes`,
+    async (from, names) => {
+      const added = (await gzipped(from, names)) - (await gzipped('sigquery', CORE))
+      expect(added).toBeLessThanOrEqual(BUDGET.binding)
+    },
+  )
 })
 
 describe("what isn't imported isn't shipped", () => {
@@ -34,7 +37,6 @@ describe("what isn't imported isn't shipped", () => {
     createInfiniteQuery: 'isFetchNextPageError',
     createQueries: 'combine',
     dehydrate: 'shouldDehydrateQuery',
-    hydrate: 'deserializeData',
     httpRetry: 'retry-after',
     experimental_streamedQuery: 'refetchMode',
   }
@@ -45,6 +47,12 @@ describe("what isn't imported isn't shipped", () => {
     for (const [from, names] of entries) {
       expect.soft((await shipped(from, names)).includes(word), `"${word}" in ${from}`).toBe(false)
     }
+  })
+
+  // The bindings do bring it, to take up the data of a server's render.
+  test('hydrate comes with its import alone, in the core', async () => {
+    expect(await shipped('sigquery', `${CORE}, hydrate`)).toContain('deserializeData')
+    expect(await shipped('sigquery', CORE)).not.toContain('deserializeData')
   })
 
   test.each(entries)('a query from %s brings no storage and no dependency', async (from, names) => {
