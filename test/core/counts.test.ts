@@ -70,7 +70,8 @@ test('one answer recomputes one item of a list', async () => {
     // Each result asks this for its `isEnabled`.
     enabled: () => !!recomputed.add(id),
   }))
-  const { seen } = watch(createQueries(client, { queries }))
+  const list = createQueries(client, { queries })
+  const { seen } = watch(list)
   await pass()
   const before = seen.at(-1)!
   recomputed.clear()
