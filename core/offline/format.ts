@@ -56,38 +56,36 @@ export function ifStorable<T>(value: T): T | undefined {
   }
 }
 
-/** The record of an entry, or what is wrong with it. */
-export function decodeQuery(text: unknown): QueryRecord | Error {
-  return decode<QueryRecord>(text, ({ queryKey, data, dataUpdatedAt, tags = [] }) => ({
-    queryKey: Array.isArray(queryKey),
-    data: data !== undefined,
-    dataUpdatedAt: typeof dataUpdatedAt === 'number',
-    tags: Array.isArray(tags),
-  }))
+/** Throws unless `text` is a whole record of an entry. */
+export function decodeQuery(text: unknown): QueryRecord {
+  const record = decode<QueryRecord>(text)
+  const { queryKey, data, dataUpdatedAt, tags = [] } = record
+  expectField('queryKey', Array.isArray(queryKey))
+  expectField('data', data !== undefined)
+  expectField('dataUpdatedAt', typeof dataUpdatedAt === 'number')
+  expectField('tags', Array.isArray(tags))
+  return record
 }
 
-/** The record of a mutation, or what is wrong with it. */
-export function decodeMutation(text: unknown): MutationRecord | Error {
-  return decode<MutationRecord>(text, ({ mutationKey, order, submittedAt }) => ({
-    mutationKey: Array.isArray(mutationKey) && !!hashKey(mutationKey),
-    order: Number.isFinite(order),
-    submittedAt: Number.isFinite(submittedAt),
-  }))
+/** Throws unless `text` is a whole record of a mutation. */
+export function decodeMutation(text: unknown): MutationRecord {
+  const record = decode<MutationRecord>(text)
+  expectField('mutationKey', Array.isArray(record.mutationKey) && !!hashKey(record.mutationKey))
+  expectField('order', Number.isFinite(record.order))
+  expectField('submittedAt', Number.isFinite(record.submittedAt))
+  return record
 }
 
-/** `check` says of each field whether it is valid. */
-function decode<T>(text: unknown, check: (record: T) => Record<string, boolean>): T | Error {
-  try {
-    if (typeof text !== 'string') throw new TypeError('It is not text.')
-    const json: unknown = JSON.parse(text)
-    const record: T = Array.isArray(json) ? unflatten(json) : json
-    if (!isObject(record)) throw new TypeError('It is not an object.')
-    const fields = check(record)
-    for (const name in fields) if (!fields[name]) throw new TypeError(`It has no valid ${name}.`)
-    return record
-  } catch (error) {
-    return error as Error
-  }
+function decode<T>(text: unknown): T {
+  if (typeof text !== 'string') throw new TypeError('It is not text.')
+  const json: unknown = JSON.parse(text)
+  const record: T = Array.isArray(json) ? unflatten(json) : json
+  if (!isObject(record)) throw new TypeError('It is not an object.')
+  return record
+}
+
+function expectField(name: string, isValid: boolean): void {
+  if (!isValid) throw new TypeError(`It has no valid ${name}.`)
 }
 
 /** Whether JSON gives `value` back as it is. A cycle ends at the limit of depth. */

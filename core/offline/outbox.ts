@@ -70,8 +70,9 @@ export class Outbox {
   /** Shows the stored mutations once `ready` has resolved, and lines them up for sending. */
   read(ready: unknown = this.#reading): Promise<void> {
     const era = this.#era
-    const reading = Promise.all([this.#store.read(MUTATIONS, decodeMutation), ready])
-    return (this.#reading = reading.then(([found]) => {
+    const found = new Map<string, unknown>()
+    const reading = this.#store.read(MUTATIONS, (id, text) => found.set(id, text))
+    return (this.#reading = Promise.all([reading, ready]).then(() => {
       if (era === this.#era) transact(() => this.#show(found))
     }))
   }
@@ -137,24 +138,29 @@ export class Outbox {
     await this.#line.turnOf(parcel)
   }
 
-  #show(found: Map<string, MutationRecord | Error>): void {
-    const records: { id: string; record: MutationRecord }[] = []
-    for (const [id, record] of found) {
-      if (this.#line.hasEnded(id) || this.#line.get(id)?.mutation) continue
-      if (record instanceof Error) {
-        this.#complain(
-          `the record ${MUTATIONS + id} is damaged or foreign, and was dropped`,
-          record,
-        )
-        void this.#store.remove(MUTATIONS + id)
-      } else if (isDurable(this.#client, record.mutationKey)) {
-        records.push({ id, record })
-      } else if (!this.#strays.has(id)) {
+  /** The record, unless this tab has its mutation already or can't send it. */
+  #open(id: string, text: unknown): MutationRecord | undefined {
+    if (this.#line.hasEnded(id) || this.#line.get(id)?.mutation) return undefined
+    try {
+      const record = decodeMutation(text)
+      if (isDurable(this.#client, record.mutationKey)) return record
+      if (!this.#strays.has(id)) {
         const name = hashKey(record.mutationKey)
         this.#complain(`a stored mutation waits for setMutationDefaults(${name}, { mutationFn })`)
-        this.#strays.add(id)
       }
+      this.#strays.add(id)
+    } catch (error) {
+      this.#complain(`the record ${MUTATIONS + id} is damaged or foreign, and was dropped`, error)
+      void this.#store.remove(MUTATIONS + id)
     }
+    return undefined
+  }
+
+  #show(found: Map<string, unknown>): void {
+    const records = [...found].flatMap(([id, text]) => {
+      const record = this.#open(id, text)
+      return record ? [{ id, record }] : []
+    })
     for (const { id, record } of records.sort((a, b) => a.record.order - b.record.order)) {
       const parcel =
         this.#line.get(id) ?? this.#line.add({ id, order: record.order, role: 'awaited' })

@@ -59,7 +59,10 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
   const store = new Store(storage, client.scheduler, complain)
   const queries = new StoredQueries(client, store, rules, complain)
   const outbox = new Outbox(client, store, complain, () => queries.flush())
-  const stopListening = listen(['visibilitychange', 'pagehide'], () => queries.flush())
+  // On a reload, `beforeunload` comes early enough to give an asynchronous store time.
+  const stopListening = listen(['visibilitychange', 'beforeunload', 'pagehide'], () =>
+    queries.flush(),
+  )
 
   let isRestoring = true
   let isStopped = false

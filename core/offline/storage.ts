@@ -1,4 +1,4 @@
-import { mistake, noop } from '../base/faults.js'
+import { mistake } from '../base/faults.js'
 import type { Scheduler } from '../base/scheduler.js'
 import type { Complain } from './host.js'
 
@@ -70,18 +70,15 @@ export class Store {
     this.#complain = complain
   }
 
-  /** The records under `prefix`, by the rest of their keys. Each is decoded as it arrives. */
-  async read<T>(prefix: string, decode: (value: unknown) => T): Promise<Map<string, T>> {
-    const records = new Map<string, T>()
+  /** Hands over each record under `prefix` as it arrives, with the rest of its key. */
+  async read(prefix: string, take: (id: string, value: unknown) => unknown): Promise<void> {
     try {
       for await (const [key, value] of await this.#storage.entries(prefix)) {
-        if (typeof key !== 'string' || !key.startsWith(prefix)) continue
-        records.set(key.slice(prefix.length), decode(value))
+        if (typeof key === 'string' && key.startsWith(prefix)) take(key.slice(prefix.length), value)
       }
     } catch (error) {
       this.#complain(`the records under ${prefix} could not be read`, error)
     }
-    return records
   }
 
   /** The value of `key`: `null` if there is none, and `undefined` if the store failed. */
@@ -113,11 +110,8 @@ export class Store {
   sweep(prefix: string): void {
     const spared = new Set<string>()
     this.#spared.add(spared)
-    const removeAll = (records: Map<string, unknown>): void => {
-      this.#spared.delete(spared)
-      for (const id of records.keys()) if (!spared.has(prefix + id)) void this.remove(prefix + id)
-    }
-    this.track(this.read(prefix, noop).then(removeAll))
+    const reading = this.read(prefix, (id) => spared.has(prefix + id) || this.remove(prefix + id))
+    this.track(reading.then(() => this.#spared.delete(spared)))
   }
 
   /** Has `idle` wait for `work` too. */

@@ -11,6 +11,8 @@ import type { Store } from './storage.js'
 
 /** Milliseconds from a change to its write. */
 const THROTTLE = 1000
+/** Entries to restore in one transaction. Effects run after each. */
+const BATCH = 100
 
 /** Which entries are stored, and for how long. */
 export interface Rules {
@@ -66,18 +68,22 @@ export class StoredQueries {
     for (const query of cache.getAll()) this.#note(query)
   }
 
-  /** Fills the cache from the store. */
+  /** Fills the cache from the store. It builds entries while the store is still reading others. */
   async restore(): Promise<void> {
-    const records = await this.#store.read(QUERIES, decodeQuery)
-    const early = this.#early
-    this.#early = undefined
-    if (!early) return
-    transact(() => {
-      for (const [hash, record] of records) {
-        if (early.removed.has(hash)) continue
-        this.#open(hash, record, early.orders, this.#summaries.has(hash) ? 'replaced' : 'wanted')
+    const arrived = new Map<string, unknown>()
+    const openArrived = (): void => {
+      const early = this.#early
+      for (const [hash, text] of arrived) {
+        if (!early || early.removed.has(hash)) continue
+        this.#open(hash, text, early.orders, this.#summaries.has(hash) ? 'replaced' : 'wanted')
       }
+      arrived.clear()
+    }
+    await this.#store.read(QUERIES, (hash, text) => {
+      if (arrived.set(hash, text).size === BATCH) transact(openArrived)
     })
+    transact(openArrived)
+    this.#early = undefined
   }
 
   /** Starts the writes that were waiting. */
@@ -170,21 +176,21 @@ export class StoredQueries {
       summary.orders = undefined
       if (this.#summaries.get(hash) !== summary) return
       if (typeof text !== 'string') return this.#delete(hash)
-      transact(() => this.#open(hash, decodeQuery(text), orders, 'collected'))
+      transact(() => this.#open(hash, text, orders, 'collected'))
     }
     this.#store.track(this.#store.get(QUERIES + hash).then(open))
     return orders
   }
 
   /** Takes up a record that has been read, after it has obeyed `orders`. */
-  #open(hash: string, record: QueryRecord | Error, orders: Order[], why: Why): void {
+  #open(hash: string, text: unknown, orders: Order[], why: Why): void {
     const client = this.#client
     const key = QUERIES + hash
     const drop = (): void => {
       if (why !== 'replaced') this.#delete(hash)
     }
     try {
-      if (record instanceof Error) throw record
+      const record = decodeQuery(text)
       const { buster = '', dataUpdatedAt, data } = record
       const isExpired = Date.now() - dataUpdatedAt > this.#rules.maxAge
       if (isExpired || buster !== this.#rules.buster) return drop()
@@ -199,10 +205,8 @@ export class StoredQueries {
       this.#file(hash, undefined)
       const query = known ?? (why === 'wanted' ? buildEntry(client, hash, record) : undefined)
       const isCopy = query && (!known || fill(known, record))
-      this.#file(
-        hash,
-        summarize(record, isCopy ? { query, data: query.confirmed.data } : undefined),
-      )
+      const source = isCopy ? { query, data: query.confirmed.data } : undefined
+      this.#file(hash, summarize(record, source))
     } catch (error) {
       this.#complain(`the record ${key} is damaged or foreign, and was dropped`, error)
       drop()

@@ -20,17 +20,20 @@ type Pair = [theirs: number[], ours: number[]]
 const SIDES: SideName[] = ['TanStack', 'sigquery']
 const FEW = 1000
 const MANY = 10_000
-const CHANGES = 15
+const RESTORES = 5
+const CHANGES = 9
 
-/** One side's figures at one size. A change's are the median of several. */
+/** One side's figures at one size. Each is the median of several. */
 async function sample(context: BrowserContext, url: string, name: SideName, count: number) {
   const args = [name, count] as const
   const { page, problems } = await openPage(context, url)
   await page.evaluate((args) => bench.fill(...args), args)
-  await page.reload()
-  // The browser goes on filing what was written, and neither side is to be timed beside that.
-  await page.waitForTimeout(1000)
-  const restore = await page.evaluate((args) => bench.restore(...args), args)
+  // The browser goes on filing what was written for a while, which the median leaves out.
+  const restores = []
+  while (restores.length < RESTORES) {
+    await page.reload()
+    restores.push(await page.evaluate((args) => bench.restore(...args), args))
+  }
   const changes = []
   for (let version = 1; version <= CHANGES; version++) {
     changes.push(await page.evaluate((version) => bench.change(version), version))
@@ -39,7 +42,11 @@ async function sample(context: BrowserContext, url: string, name: SideName, coun
   await page.close()
   if (problems.length > 0) throw new Error(`The ${name} page reported: ${problems.join('\n')}`)
   const [change, bytes] = [changes.map(({ time }) => time), changes.map(({ bytes }) => bytes)]
-  return { restore, change: spread(change).median, bytes: spread(bytes).median }
+  return {
+    restore: spread(restores).median,
+    change: spread(change).median,
+    bytes: spread(bytes).median,
+  }
 }
 
 async function servePage() {

@@ -1,7 +1,17 @@
 import { QueryCache, skipToken } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
-import { counter, MINUTE, pass, queryKey, START, track } from '../core/harness.js'
-import { leave, openPage, reload, show, startPage, store, stored, writes } from './device.js'
+import { after, counter, MINUTE, pass, queryKey, START, track } from '../core/harness.js'
+import {
+  leave,
+  openPage,
+  records,
+  reload,
+  show,
+  startPage,
+  store,
+  stored,
+  writes,
+} from './device.js'
 
 const DAY = 24 * 60 * MINUTE
 
@@ -168,6 +178,20 @@ describe('while restoring', () => {
     void client[method]()
     await pass(300)
     expect([client.getQueriesData({}), stored()]).toEqual([[], []])
+  })
+
+  test('a store that answers in parts restores all, and a call between them reaches all', async () => {
+    const first = await openPage()
+    for (let id = 0; id < 250; id++) first.client.setQueryData(['item', id], id)
+    await first.flush()
+    async function* entries() {
+      for (const entry of [...records]) yield await after(1, entry)
+    }
+    const { client } = startPage({ storage: { ...store(), entries } })
+    await pass(150)
+    void client.invalidateQueries()
+    await pass(100)
+    expect(client.getQueryCache().findAll({ stale: true })).toHaveLength(250)
   })
 
   test('stop lets queries fetch, and nothing arrives later', async () => {

@@ -19,12 +19,15 @@ describe('a change', () => {
     expect((await openPage()).client.getQueryData(queryKey)).toBe(20)
   })
 
-  test.each(['visibilitychange', 'pagehide'])('is written at once on %s', async (type) => {
-    const { client } = await openPage()
-    client.setQueryData(queryKey, 1)
-    window.dispatchEvent(new Event(type))
-    expect(writes).toEqual([RECORD])
-  })
+  test.each(['visibilitychange', 'beforeunload', 'pagehide'])(
+    'is written at once on %s',
+    async (type) => {
+      const { client } = await openPage()
+      client.setQueryData(queryKey, 1)
+      window.dispatchEvent(new Event(type))
+      expect(writes).toEqual([RECORD])
+    },
+  )
 
   test('is in the store when flush resolves', async () => {
     const slow = store()

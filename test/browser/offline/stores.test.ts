@@ -12,12 +12,13 @@ import {
 } from './device.js'
 
 describe.each(['IndexedDB', 'localStorage'] as const)('on %s', (store) => {
-  test('the cache survives a reload whole, with a change that was still to be written', async () => {
+  test('the cache survives a reload whole', async () => {
     const { api, openTab } = await openDevice(store)
     const page = await openTab()
     const data = await page.evaluate(() =>
       tab.client.setQueryData(['key', 1n], { at: new Date(5), big: 2n ** 70n, none: undefined }),
     )
+    await page.evaluate(() => tab.flush())
     await reload(page)
     expect(await page.evaluate(() => tab.client.getQueryData(['key', 1n]))).toStrictEqual(data)
     expect(await viewOf(page)).toEqual({ notes: [], favourites: [], pending: 0 })
@@ -34,18 +35,6 @@ describe.each(['IndexedDB', 'localStorage'] as const)('on %s', (store) => {
     await context.setOffline(false)
     await eventually(() => storedIn(page, MUTATIONS)).toEqual([])
     expect(await api.edits()).toEqual([{ ...NOTE, idempotencyKey }])
-  })
-
-  test('an edit survives a reload that begins in the same tick', async () => {
-    const { api, holdEdits, openTab } = await openDevice(store)
-    const page = await openTab()
-    const release = holdEdits()
-    const loaded = page.waitForEvent('load')
-    await page.evaluate((change) => void (tab.edit(change), location.reload()), NOTE)
-    await loaded
-    await eventually(() => page.evaluate(() => tab.sent)).toHaveLength(1)
-    release()
-    await eventually(api.edits).toMatchObject([NOTE])
   })
 
   test("clear leaves other people's records alone", async () => {
@@ -76,6 +65,24 @@ describe.each(['IndexedDB', 'localStorage'] as const)('on %s', (store) => {
     await reload(page)
     expect(await page.evaluate(() => tab.client.getQueryData(['small']))).toBe(1)
   })
+})
+
+// A closing page may cut IndexedDB off, so it gives no such guarantee.
+test('on localStorage, an edit and a write survive a reload in the same tick', async () => {
+  const { api, holdEdits, openTab } = await openDevice('localStorage')
+  const page = await openTab()
+  const release = holdEdits()
+  const loaded = page.waitForEvent('load')
+  await page.evaluate((change) => {
+    void tab.edit(change)
+    tab.client.setQueryData(['late'], 1)
+    location.reload()
+  }, NOTE)
+  await loaded
+  await eventually(() => page.evaluate(() => tab.sent)).toHaveLength(1)
+  expect(await page.evaluate(() => tab.client.getQueryData(['late']))).toBe(1)
+  release()
+  await eventually(api.edits).toMatchObject([NOTE])
 })
 
 describe('IndexedDB', () => {
