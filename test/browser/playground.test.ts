@@ -110,7 +110,7 @@ describe('the controls', () => {
     await eventually(api.requests).toMatchObject({
       'GET /api/countries': 2,
       'GET /api/countries/NO': 2,
-      'GET /api/notes': 2,
+      'GET /api/arrivals': 2,
     })
   })
 })
