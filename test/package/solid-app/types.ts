@@ -4,5 +4,5 @@ import { QueryClientProvider, useQuery, QueryClient } from '#flavour'
 // @ts-expect-error The data is a number.
 useQuery(() => ({ queryKey: ['count'], queryFn: () => 1 })).data?.toUpperCase()
 
-// @ts-expect-error A client is no child.
-QueryClientProvider({ client: new QueryClient(), children: new QueryClient() })
+// @ts-expect-error A symbol is no child.
+QueryClientProvider({ client: new QueryClient(), children: Symbol() })
