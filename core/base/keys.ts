@@ -3,8 +3,6 @@ import { mistake } from './faults.js'
 import { isObject } from './values.js'
 
 const MAX_DEPTH = 100
-// Anything but printable ASCII without quote and backslash is left to `JSON.stringify`.
-const NEEDS_ESCAPE = /[^ !#-[\]-~]/
 
 /**
  * The identity of a key. For plain JSON it is that JSON, with the members of each object sorted.
@@ -14,11 +12,7 @@ const NEEDS_ESCAPE = /[^ !#-[\]-~]/
  * hashKey(['todos', { page: 1, done: true }]) // '["todos",{"done":true,"page":1}]'
  */
 export function hashKey(key: QueryKey): string {
-  return checkKey(key).every(isTextOrNumber) ? JSON.stringify(key) : (print(key, 0) as string)
-}
-
-function isTextOrNumber(part: unknown): boolean {
-  return typeof part === 'string' || typeof part === 'number'
+  return print(checkKey(key))
 }
 
 /** Refuses a key that is no array. */
@@ -48,7 +42,7 @@ function matches(part: unknown, patternPart: unknown, depth: number): boolean {
   const value = meaningOf(part)
   const pattern = meaningOf(patternPart)
   if (!isObject(value) || !isObject(pattern)) return Object.is(value, pattern)
-  if (isCollection(value) || isCollection(pattern)) return print(value, 0) === print(pattern, 0)
+  if (isCollection(value) || isCollection(pattern)) return print(value) === print(pattern)
   const inner = descend(pattern, depth)
   return Object.keys(pattern).every((name) =>
     matches(Object.hasOwn(value, name) ? value[name] : undefined, pattern[name], inner),
@@ -68,37 +62,36 @@ function descend(value: unknown, depth: number): number {
   )
 }
 
-/** Gives `undefined` for what JSON leaves out. */
-function print(part: unknown, depth: number): string | undefined {
+function print(part: unknown, depth = 0): string {
+  return JSON.stringify(canonical(part, depth))
+}
+
+/** A copy of `part` that JSON can hold, and that is the same for all parts of one meaning. */
+function canonical(part: unknown, depth: number): unknown {
   const value = meaningOf(part)
-  if (typeof value === 'string') return quote(value)
-  if (typeof value === 'number') return Number.isFinite(value) ? `${value}` : 'null'
-  if (typeof value === 'bigint') return `${value}n`
-  if (!isObject(value)) return JSON.stringify(value)
+  // `type` before `of` is out of order, so no object of the application's can look like these.
+  if (typeof value === 'bigint') return { type: 'bigint', of: `${value}` }
+  if (!isObject(value)) return value
 
   const inner = descend(value, depth)
-  let text = ''
-  if (Array.isArray(value)) {
-    for (const item of value) text += (text && ',') + (print(item, inner) ?? 'null')
-    return `[${text}]`
-  }
+  if (Array.isArray(value)) return value.map((item) => canonical(item, inner))
   if (isCollection(value)) {
-    const items = Array.from<unknown, string>(value, (item) => print(item, inner) ?? 'null')
-    return `${value instanceof Map ? 'Map' : 'Set'}[${items.sort().join()}]`
+    const items = Array.from<unknown, string>(value, (item) => print(item, inner) ?? 'null').sort()
+    return { type: value instanceof Map ? 'Map' : 'Set', of: items.map((item) => JSON.parse(item)) }
   }
-  for (const name of sortedNames(value)) {
-    const member = print(value[name], inner)
-    if (member !== undefined) text += `${text && ','}${quote(name)}:${member}`
-  }
-  return `{${text}}`
+  // Only an object without a prototype takes `__proto__` as a member, and it is slower to fill.
+  const copy: Record<string, unknown> = Object.hasOwn(value, '__proto__') ? Object.create(null) : {}
+  for (const name of sortedNames(value)) copy[name] = canonical(value[name], inner)
+  return copy
 }
 
-function quote(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`
-}
-
+/** For the few members of a key's object, inserting each is several times faster than `sort`. */
 function sortedNames(value: object): string[] {
-  const names = Object.keys(value).sort()
-  // Only a name that sorts before ':' can be an index. Objects list those first, by number.
-  return names[0]! < ':' ? Object.keys(Object.fromEntries(names.map((name) => [name, 0]))) : names
+  const names = Object.keys(value)
+  if (names.length > 16) return names.sort()
+  names.forEach((name, place) => {
+    for (; place > 0 && names[place - 1]! > name; place--) names[place] = names[place - 1]!
+    names[place] = name
+  })
+  return names
 }
