@@ -3,6 +3,7 @@ import { partialMatchKey } from '../base/keys.js'
 import { matchQuery } from '../client/filters.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
+import { seed } from '../entries/query-state.js'
 import { Query } from '../entries/query.js'
 import type { QueryFilters, QueryState } from '../types/index.js'
 import { ifStorable, type Snapshot } from './format.js'
@@ -84,17 +85,11 @@ function draft(client: QueryClient, queryHash: string, snapshot: Snapshot): Quer
 
 function stateOf({ data, dataUpdatedAt, isInvalidated }: Snapshot): QueryState {
   return {
-    data,
-    dataUpdateCount: 1,
-    dataUpdatedAt,
-    error: null,
-    errorUpdateCount: 0,
-    errorUpdatedAt: 0,
-    fetchFailureCount: 0,
-    fetchFailureReason: null,
-    fetchMeta: null,
-    isInvalidated: !!isInvalidated,
+    ...seed({}),
     status: 'success',
-    fetchStatus: 'idle',
+    data,
+    dataUpdatedAt,
+    dataUpdateCount: 1,
+    isInvalidated: !!isInvalidated,
   }
 }
