@@ -39,6 +39,7 @@ const parts: Record<string, Part> = {
   core: tsc('core/index.ts', '.'),
   playground: { entry: 'playground', check: 'ngc -p playground/tsconfig.json --noEmit' },
   tools: { entry: '.config', check: 'tsc -p .config' },
+  bench: { entry: 'test/bench', check: 'tsc -p test/bench' },
 }
 
 const task = process.argv[2] === 'build' ? 'build' : 'check'

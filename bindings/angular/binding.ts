@@ -9,11 +9,11 @@ import {
 } from '@angular/core'
 import { effect as watch } from '@preact/signals-core'
 import { mistake } from '../../core/base/faults.js'
-import { askIntervals, asksInterval } from '../../core/handles/intervals.js'
 import type { ListView } from '../../core/handles/list-reader.js'
 import type { MutationView } from '../../core/handles/mutation-reader.js'
 import type { Source } from '../../core/handles/source.js'
 import type { View } from '../../core/handles/view.js'
+import { askIntervals, asksInterval } from '../../core/hosting/intervals.js'
 import { Bridge } from './bridge.js'
 
 /** The view of a query, a mutation or a list of queries. */

@@ -1,5 +1,5 @@
 import { MUTATION_FIELDS } from '../../core/handles/fields.js'
-import { EagerMutationReader } from '../../core/handles/hosted.js'
+import { EagerMutationReader } from '../../core/hosting/hosted.js'
 import type { DefaultError } from '../../core/types/index.js'
 import { Binding } from './binding.js'
 import { contextOf } from './context.js'

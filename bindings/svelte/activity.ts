@@ -1,8 +1,8 @@
 // What a whole client is doing. Filters and options may be accessors that read runes.
 import { resolve } from '../../core/base/values.js'
 import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
-import { hostActivity } from '../../core/handles/hosted.js'
-import { mirror } from '../../core/handles/mirror.js'
+import { hostActivity } from '../../core/hosting/hosted.js'
+import { mirror } from '../../core/hosting/mirror.js'
 import type {
   MaybeGetter,
   MutationFilters,

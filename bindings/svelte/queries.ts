@@ -1,8 +1,8 @@
 import { untrack } from 'svelte'
 import { mistake } from '../../core/base/faults.js'
 import { isObject } from '../../core/base/values.js'
-import { hostList } from '../../core/handles/hosted.js'
-import { mirror } from '../../core/handles/mirror.js'
+import { hostList } from '../../core/hosting/hosted.js'
+import { mirror } from '../../core/hosting/mirror.js'
 import type {
   MaybeGetter,
   QueriesResults,

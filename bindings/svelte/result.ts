@@ -1,6 +1,6 @@
 import { defineFields } from '../../core/handles/fields.js'
-import type { Hosted } from '../../core/handles/hosted.js'
 import { sharedSelector } from '../../core/handles/selection.js'
+import type { Hosted } from '../../core/hosting/hosted.js'
 import { boxOf } from './host.svelte.js'
 
 /** An object with the methods, and a getter for each field. */

@@ -8,7 +8,7 @@ import {
   type MaybeRefOrGetter,
 } from 'vue'
 import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
-import { hostActivity } from '../../core/handles/hosted.js'
+import { hostActivity } from '../../core/hosting/hosted.js'
 import type { MutationState, MutationStateOptions, QueryClient } from '../../core/index.js'
 import { callOf, isServerRender } from './host.js'
 import type { UseIsFetchingFilters, UseIsMutatingFilters } from './types.js'

@@ -12,8 +12,8 @@ import {
   watch,
 } from 'vue'
 import { mistake, noop } from '../../core/base/faults.js'
-import type { Host } from '../../core/handles/host.js'
-import type { Call } from '../../core/handles/hosted-source.js'
+import type { Host } from '../../core/hosting/host.js'
+import type { Call } from '../../core/hosting/hosted-source.js'
 import type { QueryClient } from '../../core/index.js'
 import { useQueryClient } from './plugin.js'
 import { unwrapOptions } from './unwrap.js'

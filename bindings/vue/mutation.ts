@@ -1,4 +1,4 @@
-import { hostMutation } from '../../core/handles/hosted.js'
+import { hostMutation } from '../../core/hosting/hosted.js'
 import type {
   DefaultError,
   MutationOptions,

@@ -1,6 +1,6 @@
 import { toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue'
-import { hostList } from '../../core/handles/hosted.js'
 import type { ListOptions } from '../../core/handles/list-reader.js'
+import { hostList } from '../../core/hosting/hosted.js'
 import type { QueryClient } from '../../core/index.js'
 import { callOf } from './host.js'
 import type { Shallow, UseQueriesOptions, UseQueriesResults } from './types.js'

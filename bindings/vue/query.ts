@@ -1,4 +1,4 @@
-import { hostQuery } from '../../core/handles/hosted.js'
+import { hostQuery } from '../../core/hosting/hosted.js'
 import type {
   DefaultError,
   QueryClient,

@@ -1,9 +1,9 @@
 import { computed, reactive } from 'vue'
 import { noop } from '../../core/base/faults.js'
-import type { HostedQuery } from '../../core/handles/hosted.js'
 import { sharedSelector } from '../../core/handles/selection.js'
-import { until } from '../../core/handles/until.js'
-import type { Result } from '../../core/handles/view.js'
+import type { Result } from '../../core/handles/result.js'
+import type { HostedQuery } from '../../core/hosting/hosted.js'
+import { until } from '../../core/hosting/until.js'
 
 /** A query as a plain object of refs and functions, which can be destructured or spread. */
 export function queryResult({ query, fields, methods }: HostedQuery): object {

@@ -7,7 +7,8 @@ import type { ReaderOptions } from '../entries/reader-options.js'
 import type { QueryObserverOptions } from '../types/index.js'
 import { Reader } from './reader.js'
 import type { Readable, Source } from './source.js'
-import type { Result, View } from './view.js'
+import type { Result } from './result.js'
+import type { View } from './view.js'
 
 /** The options of a list of queries. */
 export interface ListOptions {

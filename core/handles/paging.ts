@@ -3,7 +3,8 @@ import type { InfiniteQueryObserverBaseResult, QueryState } from '../types/index
 import type { QueryClient } from '../client/query-client.js'
 import type { QueryReader } from '../entries/readers.js'
 import { Reader } from './reader.js'
-import type { Result, View } from './view.js'
+import type { Result } from './result.js'
+import type { View } from './view.js'
 
 type InfiniteResult = InfiniteQueryObserverBaseResult
 

@@ -4,7 +4,7 @@ import { Handle } from './handle.js'
 import { Lifetime } from './lifetime.js'
 import type { Reader } from './reader.js'
 import { sharedSelector } from './selection.js'
-import type { Result } from './view.js'
+import type { Result } from './result.js'
 
 /** The class behind `createQuery`. Its methods are getters, so that they survive destructuring. */
 export const QuerySignals = /* @__PURE__ */ Handle.withFields(

@@ -9,8 +9,6 @@ import type { Result } from './result.js'
 import { dataOf, Fault } from './selection.js'
 import { staleFor, wantsFetch } from './triggers.js'
 
-export type { Result }
-
 /**
  * A query as one reader sees it under one set of options. New options make a new view, so no read
  * can mix two keys. Reads are tracked and pure: they start nothing and add nothing to the cache.

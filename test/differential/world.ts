@@ -9,7 +9,7 @@ const FUNCTIONS = {
   previous: (previous) => previous,
 }
 
-export const show = (value: unknown) =>
+const show = (value: unknown) =>
   JSON.stringify(value, (_name, part) => {
     if (part instanceof Error) return part.message
     const isRecord = part && typeof part === 'object' && !Array.isArray(part)

@@ -1,15 +1,15 @@
 // Queries, lists and mutations as the values and methods of a host. A binding gives them their shape.
 import type { QueryClient } from '../client/query-client.js'
+import { MUTATION_FIELDS, PAGE_FIELDS, QUERY_FIELDS } from '../handles/fields.js'
 import type { MutationAction } from '../types/index.js'
-import { MUTATION_FIELDS, PAGE_FIELDS, QUERY_FIELDS } from './fields.js'
 import { Bridge, type Derived } from './host.js'
 import { HostedSource, type Call } from './hosted-source.js'
-import { ListReader, type ListView } from './list-reader.js'
-import { MutationReader, type MutationView } from './mutation-reader.js'
-import { infiniteReader } from './paging.js'
-import { Reader } from './reader.js'
+import { ListReader, type ListView } from '../handles/list-reader.js'
+import { MutationReader, type MutationView } from '../handles/mutation-reader.js'
+import { infiniteReader } from '../handles/paging.js'
+import { Reader } from '../handles/reader.js'
 import { Snapshots } from './snapshots.js'
-import type { View } from './view.js'
+import type { View } from '../handles/view.js'
 
 /** A result, in two halves. */
 export interface Hosted {

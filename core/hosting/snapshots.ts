@@ -2,9 +2,9 @@ import { computed, signal, type ReadonlySignal } from '@preact/signals-core'
 import { replaceEqualDeep } from '../base/sharing.js'
 import { soon } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
+import type { ListView } from '../handles/list-reader.js'
+import type { View } from '../handles/view.js'
 import type { NotifyOnChangeProps } from '../types/index.js'
-import type { ListView } from './list-reader.js'
-import type { View } from './view.js'
 
 type Fields = Record<string, unknown>
 type Select = (data: unknown) => unknown

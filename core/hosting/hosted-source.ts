@@ -4,8 +4,8 @@ import type { QueryClient } from '../client/query-client.js'
 import type { QueryReader } from '../entries/readers.js'
 import { Bridge, type Derived, type Host } from './host.js'
 import { askIntervals, asksInterval } from './intervals.js'
-import type { Readable, Source } from './source.js'
-import type { View } from './view.js'
+import type { Readable, Source } from '../handles/source.js'
+import type { View } from '../handles/view.js'
 
 /** What a hook was called with. The functions may read the host's state. */
 export interface Call {
