@@ -1,6 +1,8 @@
 import { Emitter } from './emitter.js'
 
-let detectServer = (): boolean => typeof window === 'undefined' || 'Deno' in globalThis
+/** Asked once, because searching a browser's `window` for a name that it lacks is slow. */
+let isDeno: boolean | undefined
+let detectServer = (): boolean => typeof window === 'undefined' || (isDeno ??= 'Deno' in globalThis)
 
 /**
  * Says whether this is a server, where nothing polls, and by default nothing is retried or

@@ -45,6 +45,15 @@ export class KeyTree<T> {
     this.#spot?.node.delete(this.#spot.label)
   }
 
+  /** The item whose key is `key`, where the labels alone prove that. It needs no hash. */
+  find(key: QueryKey, depth = 0): T | undefined {
+    const part = key[depth]
+    if (typeof part !== 'string' && typeof part !== 'number') return undefined
+    const branch = this.#branches.get(part)
+    if (branch instanceof KeyTree) return branch.find(key, depth + 1)
+    return depth === key.length - 1 ? branch : undefined
+  }
+
   /** The items whose keys may start with `prefix`, in no particular order. */
   under(prefix: QueryKey, depth = 0, found: T[] = []): T[] {
     const visit = (branch: KeyTree<T> | T | undefined): void => {

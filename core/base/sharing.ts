@@ -46,7 +46,7 @@ class Walk {
     let shared: unknown = next
     path.push(next)
     if (Array.isArray(next)) {
-      if (isPlainArray(old) && isPlainArray(next)) shared = this.#shareItems(old, next)
+      if (Array.isArray(old)) shared = this.#shareItems(old, next)
     } else if (isPlainObject(old) && isPlainObject(next)) {
       shared = this.#shareFields(old, next)
     }
@@ -63,12 +63,11 @@ class Walk {
     for (let index = 0; index < next.length; index++) {
       const item = next[index]
       let match = old[index]
-      if (match !== item) {
-        const id = idOf(item)
-        if (id !== undefined && id !== idOf(match)) {
-          byId ??= new Map(old.map((row) => [idOf(row), row]))
-          match = byId.get(id) ?? match
-        }
+      if (Object.is(match, item)) continue
+      const id = idOf(item)
+      if (id !== undefined && id !== idOf(match)) {
+        byId ??= new Map(old.map((row) => [idOf(row), row]))
+        match = byId.get(id) ?? match
       }
       // Most rows are unchanged, and proving that takes no bookkeeping.
       const shared = areEqual(match, item) ? match : this.share(match, item)
@@ -77,7 +76,8 @@ class Walk {
       if (result === next && !Object.is(shared, item)) result = next.slice()
       if (result !== next) result[index] = shared
     }
-    return result
+    // Checked last, because it takes another pass, which an array that is taken whole doesn't need.
+    return result === next || (isPlainArray(old) && isPlainArray(next)) ? result : next
   }
 
   #shareFields(old: Fields, next: Fields): Fields {

@@ -41,6 +41,6 @@ export class SmallSet<T extends object> {
 
   toArray(): T[] {
     const first = this.#first ? [this.#first] : []
-    return this.#others ? [...first, ...this.#others] : first
+    return this.#others ? first.concat([...this.#others]) : first
   }
 }

@@ -442,7 +442,9 @@ export class QueryClient {
   }
 
   #use(queryKey: QueryKey): Query | undefined {
-    const query = this.#queries.get(this.#defaults.hashOf(queryKey))
+    const guess = this.#queries.index.guess(queryKey)
+    const query =
+      guess?.place === 'listed' ? guess : this.#queries.get(this.#defaults.hashOf(queryKey))
     if (query) this.#queries.touch(query)
     return query
   }

@@ -3,7 +3,7 @@ import { KeyTree, type Spot } from '../base/key-tree.js'
 import { checkKey, hashKey } from '../base/keys.js'
 import { moment } from '../base/values.js'
 import type { AnyQuery, Query } from '../entries/query.js'
-import type { QueryFilters, QueryOptions } from '../types/index.js'
+import type { QueryFilters, QueryKey, QueryOptions } from '../types/index.js'
 
 /** Where an entry is filed. The entry keeps it, which spares the index a lookup. */
 export interface Filing extends Spot<Query> {
@@ -55,6 +55,11 @@ export class QueryIndex {
     const { data } = query.confirmed
     if (typeof source !== 'function') this.#setTags(query, source)
     else this.#setTags(query, data === undefined ? [] : guard(() => checkKey(source(data), 'tags')))
+  }
+
+  /** A shortcut to the entry of a key of texts and numbers. It may miss one that is there. */
+  guess(queryKey: QueryKey): Query | undefined {
+    return this.#hasCustomHashes ? undefined : this.#tree.find(checkKey(queryKey))
   }
 
   /** The entries that may pass `filters`, in the order they were filed. */

@@ -3,7 +3,8 @@ import { resolve } from '../base/values.js'
 import { mayStart } from '../runs/run.js'
 import type { QueryAction, QueryOptions, QueryState, StaleTime } from '../types/index.js'
 
-const BLANK: QueryState = {
+/** The state of an entry to which nothing has happened. */
+export const BLANK: QueryState = {
   data: undefined,
   dataUpdateCount: 0,
   dataUpdatedAt: 0,

@@ -1,4 +1,4 @@
-import { guard } from '../base/faults.js'
+import { report } from '../base/faults.js'
 import { SmallSet } from '../base/small-set.js'
 import type { Query } from './query.js'
 import { staleTimeOf, type ReaderOptions } from './reader-options.js'
@@ -49,6 +49,14 @@ export class Readers extends SmallSet<QueryReader> {
 
   /** Tells the listeners of a change. */
   tell(): void {
-    for (const reader of this.#listeners?.toArray() ?? []) guard(() => reader.onQueryUpdate!())
+    this.#listeners?.toArray().forEach(tellOne)
+  }
+}
+
+function tellOne(reader: QueryReader): void {
+  try {
+    reader.onQueryUpdate!()
+  } catch (error) {
+    report(error)
   }
 }

@@ -43,9 +43,11 @@ export class ListView implements Readable {
   readonly results: ReadonlySignal<Result[]>
   /** What `combine` makes of them, structurally shared, or else the results themselves. */
   readonly combined: ReadonlySignal<unknown>
+  readonly #throwers: View[]
 
   constructor(views: View[], combine: ListOptions['combine'], last: Memory) {
     this.views = views
+    this.#throwers = views.filter((view) => view.options.throwOnError)
     const items = views.map((view) =>
       computed(() => {
         view.trackStaleness()
@@ -73,7 +75,7 @@ export class ListView implements Readable {
   }
 
   errorToThrow(): { error: unknown } | undefined {
-    for (const view of this.views) {
+    for (const view of this.#throwers) {
       const thrown = view.errorToThrow()
       if (thrown) return thrown
     }

@@ -22,7 +22,7 @@ interface Page {
 }
 
 /** Characters to read at a time. Chromium takes three times as long over one large answer. */
-const PAGE_SIZE = 100_000
+const PAGE_SIZE = 150_000
 /** Records to read before their size is known. */
 const FIRST_PAGE = 20
 

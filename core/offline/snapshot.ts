@@ -3,7 +3,7 @@ import { partialMatchKey } from '../base/keys.js'
 import { matchQuery } from '../client/filters.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
-import { seed } from '../entries/query-state.js'
+import { BLANK } from '../entries/query-state.js'
 import { Query } from '../entries/query.js'
 import type { QueryFilters, QueryState } from '../types/index.js'
 import { ifStorable, type Snapshot } from './format.js'
@@ -85,7 +85,7 @@ function draft(client: QueryClient, queryHash: string, snapshot: Snapshot): Quer
 
 function stateOf({ data, dataUpdatedAt, isInvalidated }: Snapshot): QueryState {
   return {
-    ...seed({}),
+    ...BLANK,
     status: 'success',
     data,
     dataUpdatedAt,

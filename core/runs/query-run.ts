@@ -10,6 +10,7 @@ import type {
   QuerySource,
   QueryState,
 } from '../types/index.js'
+import { Context } from './context.js'
 import { Pager, type PageOptions, type Pages } from './pages.js'
 import { Run, type RunOwner } from './run.js'
 import { checkAnswer } from './schema.js'
@@ -127,16 +128,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   }
 
   #context(): QueryFunctionContext {
-    const { client, queryKey } = this.#query
-    const getSignal = (): AbortSignal => this.#signal()
-    return {
-      client,
-      queryKey,
-      meta: this.options.meta,
-      get signal() {
-        return getSignal()
-      },
-    }
+    return new Context(this.#query, this.options.meta, () => this.#signal())
   }
 
   #signal(): AbortSignal {
