@@ -55,10 +55,15 @@ export class ListView implements Readable {
       }),
     )
     const groups = inGroups(items)
+    let isFirst = true
     this.results = computed(() => {
       const results = ([] as Result[]).concat(...groups.map((group) => group.value))
+      // Later runs follow a change of an item, so only the first can equal what was last shown.
       const isSame =
-        results.length === last.results?.length && results.every((x, i) => x === last.results![i])
+        isFirst &&
+        results.length === last.results?.length &&
+        results.every((result, index) => result === last.results![index])
+      isFirst = false
       return isSame ? last.results! : (last.results = results)
     })
     this.combined = combine

@@ -21,7 +21,7 @@ interface Page {
   next?: Promise<Page>
 }
 
-/** Characters to read at a time. Chromium takes three times as long over one large answer. */
+/** Characters to read at a time. Chromium takes twice as long over answers past about 250 kB. */
 const PAGE_SIZE = 150_000
 /** Records to read before their size is known. */
 const FIRST_PAGE = 20

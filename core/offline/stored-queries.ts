@@ -53,6 +53,8 @@ export class StoredQueries {
   readonly #unsubscribe: (() => void)[]
   /** Until the restore: what happened meanwhile that the records must not undo. */
   #early: { orders: Order[]; removed: Set<string> } | undefined = { orders: [], removed: new Set() }
+  /** The hash of the entry that is being made from its record, and so needs no writing. */
+  #building: string | undefined
   #timer: ManagedTimerId | undefined
 
   constructor(client: QueryClient, store: Store, rules: Rules, complain: Complain) {
@@ -101,6 +103,7 @@ export class StoredQueries {
 
   #onEvent({ type, query }: QueryCacheNotifyEvent): void {
     const hash = query.queryHash
+    if (type === 'added' && hash === this.#building) return
     if (type !== 'removed') {
       if (type === 'added' && this.#collected.has(hash)) this.#reopen(hash)
       this.#note(query)
@@ -202,14 +205,24 @@ export class StoredQueries {
       if (why === 'replaced') return void (known && fill(known, record))
       if (fate) void this.#store.set(key, encode({ ...record, data }))
       // Unfiled for now, so that the entry's arrival is not taken for a change.
-      this.#file(hash, undefined)
-      const query = known ?? (why === 'wanted' ? buildEntry(client, hash, record) : undefined)
+      if (this.#summaries.has(hash)) this.#file(hash, undefined)
+      const query = known ?? (why === 'wanted' ? this.#build(hash, record) : undefined)
       const isCopy = query && (!known || fill(known, record))
       const source = isCopy ? { query, data: query.confirmed.data } : undefined
       this.#file(hash, summarize(record, source))
     } catch (error) {
       this.#complain(`the record ${key} is damaged or foreign, and was dropped`, error)
       drop()
+    }
+  }
+
+  #build(hash: string, record: QueryRecord): Query {
+    // A filter may have come to refuse the entry, and then its record has to go.
+    if (!this.#rules.filter) this.#building = hash
+    try {
+      return buildEntry(this.#client, hash, record)
+    } finally {
+      this.#building = undefined
     }
   }
 

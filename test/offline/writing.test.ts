@@ -129,6 +129,15 @@ describe('what is stored', () => {
     expect(stored()).toEqual([])
   })
 
+  test("a restored record goes if a later page's filter refuses it", async () => {
+    const earlier = await openPage()
+    earlier.client.setQueryData(['a'], 'secret')
+    await earlier.flush()
+    earlier.stop()
+    await (await openPage({ filter: () => false })).flush()
+    expect(stored()).toEqual([])
+  })
+
   test('an optimistic edit is not, until it succeeds', async () => {
     const page = await openPage()
     const mutationFn = remote()
