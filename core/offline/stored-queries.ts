@@ -147,19 +147,20 @@ export class StoredQueries {
     // A fetch or an open stream was about to replace this data, so the next page must ask again.
     const isOutdated = isInvalidated || !!query.fetcher.run
     this.#changed.delete(query)
-    if (summary?.source?.query === query) {
-      const isSame =
-        summary.source.data === data &&
-        summary.dataUpdatedAt === dataUpdatedAt &&
-        [isInvalidated, isOutdated].includes(summary.isInvalidated) &&
-        `${summary.tags}` === `${tags}`
-      if (isSame) return
-    } else if (summary && summary.dataUpdatedAt > dataUpdatedAt) return
+    const isSource = summary?.source?.query === query
+    if (summary && !isSource && summary.dataUpdatedAt > dataUpdatedAt) return
 
     try {
       const { buster, filter } = this.#rules
       const isWanted = data !== undefined && (!filter || filter(query))
       if (!isWanted) return summary && this.#delete(hash)
+      const isSame =
+        isSource &&
+        summary.source?.data === data &&
+        summary.dataUpdatedAt === dataUpdatedAt &&
+        [isInvalidated, isOutdated].includes(summary.isInvalidated) &&
+        `${summary.tags}` === `${tags}`
+      if (isSame) return
       const record = { ...snapshotOf(query, tags), buster: buster || undefined }
       if (isOutdated) record.isInvalidated = true
       void this.#store.set(QUERIES + hash, encode(record))
