@@ -245,4 +245,12 @@ describe('everyone can use the page', () => {
       await expectNoFault()
     },
   )
+
+  test('it fits a phone in a wide font too', async ({ open }) => {
+    const { page, settled } = await open()
+    await settled()
+    await page.addStyleTag({ content: '* { letter-spacing: 0.12em }' })
+    await page.setViewportSize({ width: 320, height: 1000 })
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
+  })
 })
