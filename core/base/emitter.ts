@@ -30,6 +30,6 @@ export class Emitter<TEvent> {
 
   /** @internal */
   emit(event: TEvent): void {
-    this.listeners.forEach((listener) => guard(() => listener(event)))
+    this.listeners.forEach((listener) => guard(listener, event))
   }
 }

@@ -8,9 +8,12 @@ export function report(error: unknown): void {
 }
 
 /** Runs the application's code where a throw or a rejection would hurt others, and reports those. */
-export function guard<T>(task: () => T): T | undefined {
+export function guard<T, TArgs extends unknown[]>(
+  task: (...args: TArgs) => T,
+  ...args: TArgs
+): T | undefined {
   try {
-    const result = task()
+    const result = task(...args)
     if (result instanceof Promise) result.catch(report)
     return result
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { QueryKey } from '../types/index.js'
-import { meaningOf } from './keys.js'
+import { isLabel, meaningOf } from './keys.js'
 import { isObject } from './values.js'
 
 /** Objects match as subsets, which no lookup can find, so they all share one branch. */
@@ -48,7 +48,7 @@ export class KeyTree<T> {
   /** The item whose key is `key`, where the labels alone prove that. It needs no hash. */
   find(key: QueryKey, depth = 0): T | undefined {
     const part = key[depth]
-    if (typeof part !== 'string' && typeof part !== 'number') return undefined
+    if (!isLabel(part)) return undefined
     const branch = this.#branches.get(part)
     if (branch instanceof KeyTree) return branch.find(key, depth + 1)
     return depth === key.length - 1 ? branch : undefined

@@ -12,7 +12,12 @@ const MAX_DEPTH = 100
  * hashKey(['todos', { page: 1, done: true }]) // '["todos",{"done":true,"page":1}]'
  */
 export function hashKey(key: QueryKey): string {
-  return print(checkKey(key))
+  return checkKey(key).every(isLabel) ? JSON.stringify(key) : print(key)
+}
+
+/** Whether a part of a key is a text or a number, as most are. Such a part stands for itself. */
+export function isLabel(part: unknown): boolean {
+  return typeof part === 'string' || typeof part === 'number'
 }
 
 /** Refuses a key that is no array. */
@@ -44,9 +49,11 @@ function matches(part: unknown, patternPart: unknown, depth: number): boolean {
   if (!isObject(value) || !isObject(pattern)) return Object.is(value, pattern)
   if (isCollection(value) || isCollection(pattern)) return print(value) === print(pattern)
   const inner = descend(pattern, depth)
-  return Object.keys(pattern).every((name) =>
-    matches(Object.hasOwn(value, name) ? value[name] : undefined, pattern[name], inner),
-  )
+  for (const name of Object.keys(pattern)) {
+    const member = Object.hasOwn(value, name) ? value[name] : undefined
+    if (!matches(member, pattern[name], inner)) return false
+  }
+  return true
 }
 
 function isCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {

@@ -31,26 +31,35 @@ export function shareAs(
   return sharing === false ? next : replaceEqualDeep(previous, next)
 }
 
+/** An object that is being shared, and the way to it from the root. */
+interface Step {
+  readonly value: unknown
+  readonly from: Step | undefined
+}
+
 /** One pass over both values. */
 class Walk {
-  readonly #path: unknown[] = []
+  #step: Step | undefined
   /** The object that a cycle leads back to. Copying any part of a cycle would unroll it. */
   #cycle: unknown
 
   share(old: unknown, next: unknown): unknown {
     if (old === next || !isObject(old) || !isObject(next)) return next
-    const path = this.#path
-    if (path.includes(next)) this.#cycle ??= next
-    if (this.#cycle || path.length > MAX_DEPTH) return next
+    const from = this.#step
+    let depth = 0
+    for (let step = from; step; step = step.from, depth++) {
+      if (step.value === next) this.#cycle ??= next
+    }
+    if (this.#cycle || depth > MAX_DEPTH) return next
 
     let shared: unknown = next
-    path.push(next)
+    this.#step = { value: next, from }
     if (Array.isArray(next)) {
       if (Array.isArray(old)) shared = this.#shareItems(old, next)
     } else if (isPlainObject(old) && isPlainObject(next)) {
       shared = this.#shareFields(old, next)
     }
-    path.pop()
+    this.#step = from
 
     if (!this.#cycle) return shared
     if (this.#cycle === next) this.#cycle = undefined
@@ -82,9 +91,10 @@ class Walk {
 
   #shareFields(old: Fields, next: Fields): Fields {
     const names = Object.keys(next)
-    let isSame = names.length === Object.keys(old).length
+    let isSame = true
     let result = next
-    for (const name of names) {
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index]!
       const isOld = Object.hasOwn(old, name)
       const shared = isOld ? this.share(old[name], next[name]) : next[name]
       isSame &&= isOld && Object.is(shared, old[name])
@@ -93,7 +103,7 @@ class Walk {
       if (result === next) result = Object.setPrototypeOf({ ...next }, Object.getPrototypeOf(next))
       result[name] = shared
     }
-    return isSame ? old : result
+    return isSame && names.length === Object.keys(old).length ? old : result
   }
 }
 

@@ -1,12 +1,12 @@
 import { batch, untracked } from '@preact/signals-core'
-import { guard, report } from './faults.js'
+import { guard, noop, report } from './faults.js'
 
 type Untrack = <T>(task: () => T) => T
 
 const foreignUntracks = new Set<Untrack>()
 let untrack: Untrack = untracked
 let depth = 0
-let afterwards: (() => void)[] = []
+const afterwards: (() => void)[] = []
 
 /**
  * Makes the changes of `task` as one: effects run once, after all of it, and nothing that it reads
@@ -19,29 +19,33 @@ export function transact<T>(task: () => T): T {
   return depth > 0 ? untrack(task) : outermost(task)
 }
 
+/** The outermost transaction. There is one at a time, so all of them use this record. */
+const outer = { task: noop as () => unknown, outcome: undefined as unknown, hasFailed: false }
+
+function perform(): void {
+  try {
+    outer.outcome = untrack(outer.task)
+  } catch (error) {
+    outer.outcome = error
+    outer.hasFailed = true
+  }
+}
+
 function outermost<T>(task: () => T): T {
-  let result: T | undefined
-  let failure: { error: unknown } | undefined
+  outer.task = task
   depth++
   try {
-    batch(() => {
-      try {
-        result = untrack(task)
-      } catch (error) {
-        failure = { error }
-      }
-    })
+    batch(perform)
   } catch (error) {
     report(error)
   }
   depth--
-  if (afterwards.length > 0) {
-    const tasks = afterwards
-    afterwards = []
-    for (const next of tasks) guard(next)
-  }
-  if (failure) throw failure.error
-  return result as T
+  const { outcome, hasFailed } = outer
+  outer.task = outer.outcome = noop
+  outer.hasFailed = false
+  if (afterwards.length > 0) for (const next of afterwards.splice(0)) guard(next)
+  if (hasFailed) throw outcome
+  return outcome as T
 }
 
 /** Runs `task` when the outermost transaction has ended, or now if there is none. */

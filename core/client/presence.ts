@@ -15,7 +15,14 @@ export class Presence {
   }
 
   hold(): void {
-    if (this.#holders++ > 0) return
+    if (this.#holders++ === 0) this.#connect()
+  }
+
+  release(): void {
+    if (--this.#holders === 0) for (const disconnect of this.#disconnect) disconnect()
+  }
+
+  #connect(): void {
     // Connecting may bring news that is older than this holder, and so is none to it.
     let isConnected = false
     const on = (event: 'onFocus' | 'onOnline') => async (isBack: boolean) => {
@@ -29,9 +36,5 @@ export class Presence {
       onlineManager.subscribe(on('onOnline')),
     ]
     isConnected = true
-  }
-
-  release(): void {
-    if (--this.#holders === 0) for (const disconnect of this.#disconnect) disconnect()
   }
 }

@@ -130,7 +130,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   /** Sends an event to the subscribers. */
   notify(event: QueryCacheNotifyEvent): void {
     this.changes.bump()
-    if (this.hasListeners()) transact(() => this.emit(event))
+    if (this.hasListeners()) transact(this.emit.bind(this, event))
   }
 
   /** Tells every entry that the page is in view again. */
@@ -182,14 +182,15 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     const inactive = this.#inactive
     inactive.delete(query)
     if (query.getObserversCount() > 0 || query.place !== 'listed') return
-    if (inactive.add(query).size <= maxInactive) return
     // Afterwards, because the transaction that made an entry may be about to fetch or watch it.
-    afterTransaction(() => {
-      for (const oldest of inactive) {
-        if (inactive.size <= maxInactive) break
-        oldest.collect()
-      }
-    })
+    if (inactive.add(query).size > maxInactive) afterTransaction(this.#trim.bind(this, maxInactive))
+  }
+
+  #trim(maxInactive: number): void {
+    for (const oldest of this.#inactive) {
+      if (this.#inactive.size <= maxInactive) break
+      oldest.collect()
+    }
   }
 
   #retire(query: Query, place: Query['place'] = 'removed'): Query {

@@ -460,7 +460,7 @@ export class QueryClient {
     if (data === undefined) return undefined
     const query = known ?? this.#queries.build(this, { queryKey })
     if (typeof updater !== 'function') query.edits?.dropSucceeded()
-    return query.setData(data, { updatedAt, manual: true })
+    return query.write(data, updatedAt, true)
   }
 }
 

@@ -52,9 +52,10 @@ export class QueryIndex {
     const source = query.options.tags ?? filing?.tagSource
     if (!filing || !source) return
     filing.tagSource = source
-    const { data } = query.confirmed
-    if (typeof source !== 'function') this.#setTags(query, source)
-    else this.#setTags(query, data === undefined ? [] : guard(() => checkKey(source(data), 'tags')))
+    this.#setTags(
+      query,
+      typeof source === 'function' ? tagsOf(query.confirmed.data, source) : source,
+    )
   }
 
   /** A shortcut to the entry of a key of texts and numbers. It may miss one that is there. */
@@ -88,4 +89,11 @@ export class QueryIndex {
     for (const tag of tags ?? [])
       this.#byTag.set(tag, (this.#byTag.get(tag) ?? new Set()).add(query))
   }
+}
+
+function tagsOf(
+  data: unknown,
+  source: (data: unknown) => readonly string[],
+): readonly string[] | undefined {
+  return data === undefined ? [] : guard(() => checkKey(source(data), 'tags'))
 }

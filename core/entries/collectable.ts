@@ -29,7 +29,7 @@ export abstract class Collectable {
     const at = Date.now() + this.gcTime
     const { scheduler } = this.client
     this.#deadline =
-      at < Infinity ? scheduler.add('gc', queryKey, at, () => this.collect()) : undefined
+      at < Infinity ? scheduler.add('gc', queryKey, at, this.collect.bind(this)) : undefined
     // Cancelled last, so that the host timer isn't cleared only to be set again.
     scheduler.cancel(earlier)
   }

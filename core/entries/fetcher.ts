@@ -8,16 +8,7 @@ import type { CancelOptions, DefaultError, FetchOptions, QueryOptions } from '..
 import { CancelledError } from './cancelled-error.js'
 import { revert } from './query-state.js'
 import type { AnyQuery, Query } from './query.js'
-
-/** A caller that awaits an answer. It belongs to the entry, so it outlasts a replaced run. */
-interface Waiter {
-  /** Only an answer requested after this moment will do. */
-  readonly since: number
-  /** What it keeps going when the last reader has left. */
-  readonly keeps: 'retries' | 'attempt' | 'nothing'
-  resolve(data: unknown): void
-  reject(error: unknown): void
-}
+import { join, settle, type Waiter, type Waiters } from './waiters.js'
 
 const STILL_INVALID = { isInvalidated: true }
 
@@ -35,14 +26,14 @@ export class Fetcher implements QueryRunOwner {
   /** The time of the last confirmed edit. Most entries never have one, and get no slot for it. */
   declare editedTime?: number
   /** When the last fetch ended: as a time, and as a moment. */
-  endedTime = 0
+  endedTime = -Infinity
   endedAt = 0
 
   /** The run under way, or the one whose stream is open. */
   run: QueryRun | undefined
 
   readonly #query: Query
-  #waiters: Waiter[] | undefined
+  #waiters: Waiters
   /** The moment of the last invalidation for which a fetch was asked and is still owed, or 0. */
   #owedSince = 0
   /** The last request took the signal, so one that has yet to start would too. */
@@ -58,10 +49,10 @@ export class Fetcher implements QueryRunOwner {
   }
 
   /** Starts a fetch, or joins the one under way. */
-  start(options?: QueryOptions, request: FetchOptions = {}): void {
+  start(options?: QueryOptions, request?: FetchOptions): void {
     const query = this.#query
-    if (!request.meta?.fetchMore) this.#owedSince = this.invalidatedAt
-    if (this.isBusy && !(request.cancelRefetch && query.confirmed.data !== undefined)) {
+    if (!request?.meta?.fetchMore) this.#owedSince = this.invalidatedAt
+    if (this.isBusy && !(request?.cancelRefetch && query.confirmed.data !== undefined)) {
       this.run!.mayRetry = true
       return
     }
@@ -70,7 +61,7 @@ export class Fetcher implements QueryRunOwner {
     this.#close()
     if (options) query.setOptions(options)
     const run = (this.run = new QueryRun(this, query, query.fetchOptions(), request))
-    query.dispatch({ type: 'fetch', meta: request.meta })
+    query.dispatch({ type: 'fetch', meta: request?.meta })
     run.start()
   }
 
@@ -79,7 +70,7 @@ export class Fetcher implements QueryRunOwner {
     return new Promise((resolve, reject) => {
       const { data, error, status } = this.#query.signals.current
       if (this.isBusy)
-        (this.#waiters ??= []).push({ since: this.#owedSince, keeps, resolve, reject })
+        this.#waiters = join(this.#waiters, { since: this.#owedSince, keeps, resolve, reject })
       else if (status === 'success') resolve(data)
       else reject(error ?? new CancelledError())
     })
@@ -124,7 +115,7 @@ export class Fetcher implements QueryRunOwner {
     if (!before) return run?.abort()
 
     const error = new CancelledError(options)
-    const waiters = this.#takeWaiters(Infinity)
+    const waiters = this.#takeWaiters()
     this.#markEnd()
     if (options?.revert)
       query.dispatch({ type: 'setState', state: revert(query.confirmed, before) })
@@ -134,9 +125,9 @@ export class Fetcher implements QueryRunOwner {
     const { data } = query.signals.current
     if (options?.silent) {
       // They get the next answer, if this tick asks for one, as a reset does.
-      ;(this.#waiters ??= []).push(...waiters)
+      for (const waiter of waiters ?? []) this.#waiters = join(this.#waiters, waiter)
       soon(() => {
-        if (!this.isBusy) for (const waiter of this.#takeWaiters(Infinity)) waiter.reject(error)
+        if (!this.isBusy) settle(this.#takeWaiters(), 'reject', error)
       })
     } else {
       // It counts as a failure of the request, and like any such is heard a moment later.
@@ -145,10 +136,8 @@ export class Fetcher implements QueryRunOwner {
         if (!options?.revert) this.#record(error)
         query.rest()
       })
-      for (const waiter of waiters) {
-        if (options?.revert && data !== undefined) waiter.resolve(data)
-        else waiter.reject(error)
-      }
+      if (options?.revert && data !== undefined) settle(waiters, 'resolve', data)
+      else settle(waiters, 'reject', error)
     }
   }
 
@@ -182,16 +171,15 @@ export class Fetcher implements QueryRunOwner {
     if (run.freshAt > this.editedAt) this.editedAt = 0
     query.edits?.meetAnswer(data, pager?.extends)
     query.dispatch({ type: 'success', data }, this.invalidatedAt ? STILL_INVALID : undefined)
-    const shown = query.signals.current.data
-    for (const waiter of waiters) waiter.resolve(shown)
+    settle(waiters, 'resolve', query.signals.current.data)
     const { onSuccess, onSettled } = query.cache.config
-    if (onSuccess) guard(() => onSuccess(data, query))
-    if (onSettled) guard(() => onSettled(data, query.confirmed.error, query))
+    if (onSuccess) guard(onSuccess, data, query)
+    if (onSettled) guard(onSettled, data, query.confirmed.error, query)
     this.#followUp()
   }
 
   onFailure(error: DefaultError): void {
-    for (const waiter of this.#finish(this.run!)) waiter.reject(error)
+    settle(this.#finish(this.run!), 'reject', error)
     this.#record(error)
     this.#followUp()
   }
@@ -204,12 +192,12 @@ export class Fetcher implements QueryRunOwner {
     const query: AnyQuery = this.#query
     query.dispatch({ type: 'error', error })
     const { onError, onSettled } = query.cache.config
-    guard(() => onError?.(error, query))
-    guard(() => onSettled?.(query.confirmed.data, error, query))
+    if (onError) guard(onError, error, query)
+    if (onSettled) guard(onSettled, query.confirmed.data, error, query)
   }
 
   /** Ends the fetch, and gives the waiters that its outcome satisfies. */
-  #finish(run: QueryRun): Waiter[] {
+  #finish(run: QueryRun): Waiters {
     const wasBusy = this.isBusy
     if (run.phase === 'streaming') run.before = undefined
     else this.#detach()
@@ -226,16 +214,21 @@ export class Fetcher implements QueryRunOwner {
     if (this.isBusy) return
     if (this.#isAwaited || (this.#owedSince && this.#query.isActive())) return this.start()
     this.#owedSince = 0
-    for (const waiter of this.#takeWaiters(Infinity)) waiter.resolve(undefined)
+    settle(this.#takeWaiters(), 'resolve')
     if (this.run?.isAbandoned && this.#query.getObserversCount() === 0) this.abandon()
   }
 
-  #takeWaiters(requestedAt: number): Waiter[] {
+  /** Takes those for whom an answer that was requested at this moment will do. */
+  #takeWaiters(requestedAt = Infinity): Waiters {
     const waiters = this.#waiters
-    if (!waiters) return []
-    const left = waiters.filter((waiter) => waiter.since > requestedAt)
-    this.#waiters = left.length > 0 ? left : undefined
-    return left.length > 0 ? waiters.filter((waiter) => waiter.since <= requestedAt) : waiters
+    let taken: Waiters
+    if (!waiters) return taken
+    this.#waiters = undefined
+    for (const waiter of waiters) {
+      if (waiter.since > requestedAt) this.#waiters = join(this.#waiters, waiter)
+      else taken = join(taken, waiter)
+    }
+    return taken
   }
 
   #markEnd(): void {

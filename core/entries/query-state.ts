@@ -19,17 +19,32 @@ export const BLANK: QueryState = {
   fetchStatus: 'idle',
 }
 
+/** The state during an entry's first fetch. Like `BLANK`, it is one object for all of them. */
+const LOADING: QueryState = { ...BLANK, fetchStatus: 'fetching' }
+
 /** `state` with the `initialData` of `options`, if it has no data and they have some. */
 export function seed(options: QueryOptions, state = BLANK): QueryState {
   const data = state.data === undefined ? resolve(options.initialData) : undefined
   if (data === undefined) return state
   const dataUpdatedAt =
     checkDuration('initialDataUpdatedAt', resolve(options.initialDataUpdatedAt)) ?? Date.now()
+  return withSeed(state, { data, dataUpdatedAt })
+}
+
+/** `state` with initial data that has been worked out already. */
+export function withSeed(
+  state: QueryState,
+  { data, dataUpdatedAt }: Pick<QueryState, 'data' | 'dataUpdatedAt'>,
+): QueryState {
+  if (data === undefined) return state
   return { ...state, data, dataUpdatedAt, error: null, isInvalidated: false, status: 'success' }
 }
 
 /** The state after `action`. */
 export function reduce(state: QueryState, action: QueryAction, options: QueryOptions): QueryState {
+  if (state === BLANK && action.type === 'fetch' && !action.meta && mayStart(options.networkMode)) {
+    return LOADING
+  }
   const next = { ...state }
   switch (action.type) {
     case 'fetch':

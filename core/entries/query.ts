@@ -22,7 +22,7 @@ import type {
 import { Collectable } from './collectable.js'
 import type { Edits } from './edits.js'
 import { Fetcher } from './fetcher.js'
-import { reduce, seed, staleAt } from './query-state.js'
+import { BLANK, reduce, seed, staleAt, withSeed } from './query-state.js'
 import { isEnabled, staleTimeOf } from './reader-options.js'
 import { Readers, type QueryReader } from './readers.js'
 import { Staleness } from './staleness.js'
@@ -185,21 +185,22 @@ export class Query<
     this.cache.index.retag(this)
     const seeded = seed(this.#plain.options, this.confirmed)
     if (seeded === this.confirmed) return
-    const { data, dataUpdatedAt } = seeded
-    this.#resetState = seed({ initialData: () => data, initialDataUpdatedAt: dataUpdatedAt })
+    this.#resetState = withSeed(BLANK, seeded)
     this.#plain.setState(seeded)
   }
 
   /** Writes data, and returns it as it is stored. `manual` leaves a fetch under way as it is. */
   setData(data: TData, options?: SetDataOptions & { manual: boolean }): TData {
-    return transact(() => {
-      const shared = this.share(data)
-      this.edits?.meetWrite(shared)
-      const { updatedAt: dataUpdatedAt, manual } = options ?? {}
-      this.dispatch({ type: 'success', data: shared, dataUpdatedAt, manual })
-      this.fetcher.noteWrite()
-      return shared as TData
-    })
+    return transact(() => this.write(data, options?.updatedAt, options?.manual) as TData)
+  }
+
+  /** @internal As `setData`, inside a transaction. */
+  write(given: unknown, dataUpdatedAt?: number, manual?: boolean): unknown {
+    const data = this.share(given)
+    this.edits?.meetWrite(data)
+    this.dispatch({ type: 'success', data, dataUpdatedAt, manual })
+    this.fetcher.noteWrite()
+    return data
   }
 
   /** Overwrites the given parts of the state. */
@@ -281,9 +282,8 @@ export class Query<
     if (this.readers.size === 0) {
       this.client.presence.release()
       if (this.place === 'standby') return this.cache.remove(this)
-      // A reader that came in the same tick may be about to start, and to take the fetch over.
       if (reader.isObserver) this.fetcher.abandon()
-      else if (this.fetcher.run) soon(() => this.readers.size > 0 || this.fetcher.abandon())
+      else if (this.fetcher.run) this.#abandonSoon()
       this.#staleness?.expire()
       this.rest()
     }
@@ -298,8 +298,6 @@ export class Query<
 
   /** @internal The options to fetch with. A write or a disabled reader may have left no `queryFn`. */
   fetchOptions(): QueryOptions {
-    const canFetch = ({ options }: { options: QueryOptions }): boolean =>
-      typeof options.queryFn === 'function'
     const query = this.#plain
     if (!canFetch(query)) query.setOptions(this.readers.find(canFetch)?.options ?? query.options)
     return query.options
@@ -363,6 +361,11 @@ export class Query<
     this.keepFor(options.gcTime)
   }
 
+  /** A reader that came in the same tick may be about to start, and to take the fetch over. */
+  #abandonSoon(): void {
+    soon(() => this.readers.size > 0 || this.fetcher.abandon())
+  }
+
   #enlist(): void {
     if (this.place === 'draft' || this.place === 'standby') this.cache.add(this)
   }
@@ -386,4 +389,8 @@ export class Query<
       this.fetcher.resume()
     })
   }
+}
+
+function canFetch({ options }: { options: QueryOptions }): boolean {
+  return typeof options.queryFn === 'function'
 }

@@ -9,7 +9,7 @@ export type ReaderOptions = DefaultedQueryObserverOptions
 
 /** The value of `option` for `query`. */
 export function ask<T>(option: T | ((query: Query) => T), query: Query): T | undefined {
-  return typeof option === 'function' ? guard(() => (option as (query: Query) => T)(query)) : option
+  return typeof option === 'function' ? guard(option as (query: Query) => T, query) : option
 }
 
 /** As `ask`, for a duration. */
@@ -19,7 +19,7 @@ export function askDuration<T>(
   query: Query,
 ): T | undefined {
   if (typeof option !== 'function') return option
-  return guard(() => checkDuration(name, ask(option, query)))
+  return guard(checkDuration, name, ask(option, query))
 }
 
 export function isEnabled(options: ReaderOptions, query: Query): boolean {

@@ -1,5 +1,5 @@
 import { resolve } from '../base/values.js'
-import { seed } from '../entries/query-state.js'
+import { seed, withSeed } from '../entries/query-state.js'
 import type { Query } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
 import type { QueryState } from '../types/index.js'
@@ -39,10 +39,7 @@ export class Display {
 
   /** `select` of the entry's data. The caller depends on that alone, and not on the data. */
   selected(query: Query): unknown {
-    return (this.#selected ??= this.#select(
-      () => (query.isGone ? undefined : query.signals.data),
-      query,
-    )).value
+    return (this.#selected ??= this.#select(dataOfEntry, query)).value
   }
 
   /** `select` of `data`, which the entry doesn't have yet. */
@@ -63,11 +60,14 @@ export class Display {
 
   /** `state` with the `initialData` that is about to be written. */
   seed(state: QueryState): QueryState {
-    const { data, dataUpdatedAt } = (this.#seeded ??= seed(this.#options))
-    return seed({ initialData: () => data, initialDataUpdatedAt: dataUpdatedAt }, state)
+    return withSeed(state, (this.#seeded ??= seed(this.#options)))
   }
 
-  #select(read: () => unknown, source?: Query): Selection {
+  #select(read: (source: Query) => unknown, source?: Query): Selection {
     return selection(read, this.#options, this.#shown, source)
   }
+}
+
+function dataOfEntry(query: Query): unknown {
+  return query.isGone ? undefined : query.signals.data
 }

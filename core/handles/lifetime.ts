@@ -1,4 +1,10 @@
-import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
+import {
+  Computed,
+  computed,
+  effect,
+  type ReadonlySignal,
+  type SignalOptions,
+} from '@preact/signals-core'
 import { guard, noop } from '../base/faults.js'
 import { soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
@@ -10,18 +16,29 @@ let starting: Lifetime<Readable>[] = []
 function startAll(): void {
   const lifetimes = starting
   starting = []
-  for (const lifetime of lifetimes) guard(() => lifetime.start())
+  for (const lifetime of lifetimes) guard(start, lifetime)
 }
 
-type Owned = ReadonlySignal & { lifetime?: Lifetime<Readable> }
+const start = (lifetime: Lifetime<Readable>): void => lifetime.start()
+const stop = ({ source }: Lifetime<Readable>): void => source.stop()
+
+/** A signal that tells a lifetime whether it is watched. */
+class Owned extends Computed {
+  readonly lifetime: Lifetime<Readable>
+
+  constructor(lifetime: Lifetime<Readable>, read: () => unknown) {
+    super(read, HOOKS)
+    this.lifetime = lifetime
+  }
+}
 
 /** Every signal shares these, since two closures for each handle would weigh more than it does. */
-const HOOKS = {
-  watched(this: Owned): void {
-    this.lifetime!.addWatcher()
+const HOOKS: SignalOptions = {
+  watched() {
+    ;(this as Owned).lifetime.addWatcher()
   },
-  unwatched(this: Owned): void {
-    this.lifetime!.removeWatcher()
+  unwatched() {
+    ;(this as Owned).lifetime.removeWatcher()
   },
 }
 
@@ -48,9 +65,7 @@ export class Lifetime<TView extends Readable> {
   /** A signal of one field. */
   signal(name: string): ReadonlySignal {
     const read = name === 'data' ? this.readData.bind(this) : () => this.view.read(name)
-    const signal: Owned = computed(read, HOOKS)
-    signal.lifetime = this
-    return signal
+    return new Owned(this, read)
   }
 
   /** With `throwOnError`, reading the data throws the error. */
@@ -72,22 +87,24 @@ export class Lifetime<TView extends Readable> {
     if (--this.#watchers > 0 || !this.#stopFollowing) return
     this.#stopFollowing()
     this.#stopFollowing = undefined
-    guard(() => this.source.stop())
+    guard(stop, this)
   }
 
   start(): void {
     if (this.#watchers === 0 || this.#stopFollowing) return
     this.#stopFollowing = noop
-    if ('read' in this.#view) return this.source.follow(this.#view)
-    this.#stopFollowing = effect(() => {
-      let view: TView
-      try {
-        view = this.view
-      } catch {
-        // Those who read the handle get this error. Without options there is nothing to follow.
-        return this.source.stop()
-      }
-      this.source.follow(view)
-    })
+    if ('read' in this.#view) this.#follow()
+    else this.#stopFollowing = effect(this.#follow.bind(this))
+  }
+
+  #follow(): void {
+    let view: TView
+    try {
+      view = this.view
+    } catch {
+      // Those who read the handle get this error. Without options there is nothing to follow.
+      return this.source.stop()
+    }
+    this.source.follow(view)
   }
 }

@@ -48,12 +48,7 @@ export class ListView implements Readable {
   constructor(views: View[], combine: ListOptions['combine'], last: Memory) {
     this.views = views
     this.#throwers = views.filter((view) => view.options.throwOnError)
-    const items = views.map((view) =>
-      computed(() => {
-        view.trackStaleness()
-        return view.reader.resultOf(view)
-      }),
-    )
+    const items = views.map((view) => computed(() => view.reader.resultOf(view, 0)))
     const groups = inGroups(items)
     let isFirst = true
     this.results = computed(() => {

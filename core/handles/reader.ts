@@ -94,8 +94,8 @@ export class Reader implements QueryReader, Source<object, View> {
   }
 
   /** The result of `view`: the very same object as last time, if no field differs. */
-  resultOf(view: View): Result {
-    const result = view.result()
+  resultOf(view: View, late?: number): Result {
+    const result = view.result(late)
     const last = this.#result
     return last && isSameResult(last, result) ? last : (this.#result = result)
   }
@@ -141,7 +141,7 @@ export class Reader implements QueryReader, Source<object, View> {
 
   #fetchIfWanted(before: ReaderOptions | undefined): boolean {
     const { restoring } = this.client
-    if (restoring.isActive) restoring.after(() => this.#fetchIfWanted(before))
+    if (restoring.isActive) restoring.after(this.#fetchIfWanted.bind(this, before))
     if (restoring.isActive || !this.isLive) return false
     const { query, options } = this.current
     const isWanted =

@@ -1,5 +1,6 @@
 import { computed } from '@preact/signals-core'
 import { shareAs } from '../base/sharing.js'
+import type { Query } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
 import type { DefaultError } from '../types/index.js'
 
@@ -34,23 +35,24 @@ export function dataOf(outcome: unknown): unknown {
 export interface Shown {
   data?: unknown
   /** The entry whose data it was selected from. */
-  source?: object
+  source?: Query
 }
 
-/** A computed of `select` over `read()`, structurally shared with `shown`. */
+/** A computed of `select` over `read(source)`, structurally shared with `shown`. */
 export function selection(
-  read: () => unknown,
+  read: (source: Query) => unknown,
   { select, structuralSharing }: Pick<ReaderOptions, 'select' | 'structuralSharing'>,
   shown: Shown,
-  source?: object,
+  source?: Query,
 ): Selection {
   return computed(() => {
     try {
-      const input = read()
+      const input = read(source!)
       if (input === undefined) return NOTHING
-      shown.data = shareAs(structuralSharing, shown.data, select ? select(input) : input)
-      shown.source = source
-      return shown.data
+      const data = shareAs(structuralSharing, shown.data, select ? select(input) : input)
+      // Most changes concern another reader's part, and a write costs more than this look.
+      if (data !== shown.data || source !== shown.source) Object.assign(shown, { data, source })
+      return data
     } catch (error) {
       return new Fault(error, source && shown.source === source ? shown.data : undefined)
     }

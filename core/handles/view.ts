@@ -75,14 +75,11 @@ export class View {
 
   /** Whether the data is stale. If not, the caller is woken when it turns so, `late` by so much. */
   trackStaleness(late = 0): boolean {
-    const at = this.#staleAt(this.#state())
-    const isStale = at <= Date.now()
-    if (!isStale) this.query.trackStaleness(at + late)
-    return isStale
+    return this.#isStale(this.#state(), late)
   }
 
-  /** The whole result. Its `isStale` is as of now, and sets no deadline. */
-  result(): Result {
+  /** The whole result. Its `isStale` is as of now, and is tracked only if `late` is given. */
+  result(late?: number): Result {
     const { query, options, reader } = this
     const state = this.#state()
     const outcome = this.#outcome()
@@ -117,7 +114,7 @@ export class View {
       isPaused: state.fetchStatus === 'paused',
       isPlaceholderData,
       isRefetchError: isError && data !== undefined,
-      isStale: this.#staleAt(state) <= Date.now(),
+      isStale: this.#isStale(state, late),
       refetch: reader.refetch,
       isEnabled: isEnabled(options, query),
     }
@@ -184,8 +181,11 @@ export class View {
     return this.query.edits ? this.query.confirmed : state
   }
 
-  #staleAt(state: QueryState): number {
-    return staleFor(this.options, this.query, this.#confirmed(state))
+  #isStale(state: QueryState, late: number | undefined): boolean {
+    const at = staleFor(this.options, this.query, this.#confirmed(state))
+    const isStale = at <= Date.now()
+    if (!isStale && late !== undefined) this.query.trackStaleness(at + late)
+    return isStale
   }
 
   /** The selected data or placeholder, or a `Fault`. */

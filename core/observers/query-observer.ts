@@ -167,8 +167,7 @@ export class QueryObserver<
   onQueryUpdate(): void {
     const { current: view, isLive } = this.reader
     const before = this.#result
-    const result = resultOf(view)
-    if (isLive && !result.isStale) view.trackStaleness(STALE_NEWS_DELAY)
+    const result = resultOf(view, isLive ? STALE_NEWS_DELAY : undefined)
     if (before && isSameResult(before, result)) return
     this.#result = result
     if (!before || this.#matters(before, result)) this.emit(this.getCurrentResult())
@@ -231,8 +230,8 @@ function foresight({ options }: View): number {
 }
 
 /** An adapter that is restoring the cache shows no fetch, since it holds its observers back. */
-function resultOf(view: View): Result {
-  const result = view.result()
+function resultOf(view: View, late?: number): Result {
+  const result = view.result(late)
   if (view.options._optimisticResults === 'isRestoring') {
     result.fetchStatus = 'idle'
     result.isFetching = result.isRefetching = result.isPaused = false

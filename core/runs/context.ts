@@ -1,6 +1,7 @@
 import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import type { QueryKey, QueryMeta } from '../types/index.js'
+import type { QueryRun } from './query-run.js'
 
 /** What a `queryFn` is called with. Taking `signal` tells the run that aborting stops something. */
 export class Context {
@@ -9,7 +10,7 @@ export class Context {
     enumerable: true,
     configurable: true,
     get(this: Context): AbortSignal {
-      return this.#getSignal()
+      return this.#run.signal()
     },
   }
 
@@ -17,13 +18,13 @@ export class Context {
   readonly queryKey: QueryKey
   readonly meta: QueryMeta | undefined
   declare readonly signal: AbortSignal
-  readonly #getSignal: () => AbortSignal
+  readonly #run: QueryRun
 
-  constructor(query: Query, meta: QueryMeta | undefined, getSignal: () => AbortSignal) {
+  constructor(query: Query, run: QueryRun) {
     this.client = query.client
     this.queryKey = query.queryKey
-    this.meta = meta
-    this.#getSignal = getSignal
+    this.meta = run.options.meta
+    this.#run = run
     Object.defineProperty(this, 'signal', Context.#signal)
   }
 }

@@ -41,14 +41,14 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   /** Set by a failure that asking again would only repeat. */
   #isHopeless = false
 
-  constructor(owner: QueryRunOwner, query: Query, options: QueryOptions, request: FetchOptions) {
+  constructor(owner: QueryRunOwner, query: Query, options: QueryOptions, request?: FetchOptions) {
     super(owner, query.client.scheduler, options)
     this.#query = query
     this.before = query.confirmed
-    this.#firstAnswer = request.initialPromise
+    this.#firstAnswer = request?.initialPromise
     if (query.queryType === 'infinite') {
       const pages = query.confirmed.data as Pages | undefined
-      this.pager = new Pager(options, pages, request.meta?.fetchMore?.direction)
+      this.pager = new Pager(options, pages, request?.meta?.fetchMore?.direction)
     }
   }
 
@@ -69,12 +69,19 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
     this.#controller?.abort()
   }
 
+  /** What `abort` aborts. */
+  signal(): AbortSignal {
+    this.#controller ??= new AbortController()
+    if (this.#isAborted) this.#controller.abort()
+    return this.#controller.signal
+  }
+
   protected defaultRetries(): number {
     return environmentManager.isServer() ? 0 : 3
   }
 
   protected attempt(): void {
-    this.#query.client.scheduler.launch(() => this.#request())
+    this.#query.client.scheduler.launch(this.#request.bind(this))
   }
 
   #request(): void {
@@ -94,20 +101,25 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
       )
     }
 
-    if (pager || persister) {
-      const load = (context: QueryFunctionContext): Promise<unknown> =>
-        pager
-          ? pager.fetch((pageParam, direction) =>
-              this.#askOnce(queryFn, Object.assign(this.#context(), { pageParam, direction })),
-            )
-          : this.#askOnce(queryFn, context)
-      const context = this.#context()
-      return this.await(persister ? persister(load, context, this.#query) : load(context))
-    }
+    if (pager || persister) return this.await(this.#load(queryFn))
 
     const result = queryFn(this.#context())
     if (isStream(result)) this.#follow(result)
-    else this.await(schema ? Promise.resolve(result).then((raw) => this.#check(raw)) : result)
+    else this.await(schema ? Promise.resolve(result).then(this.#check.bind(this)) : result)
+  }
+
+  /** Asks for pages, or through a persister. Either takes one answer, even of a stream. */
+  #load(queryFn: QuerySource): unknown {
+    const { pager } = this
+    const { persister } = this.options
+    const load = (context: QueryFunctionContext): Promise<unknown> =>
+      pager
+        ? pager.fetch((pageParam, direction) =>
+            this.#askOnce(queryFn, Object.assign(this.#context(), { pageParam, direction })),
+          )
+        : this.#askOnce(queryFn, context)
+    const context = this.#context()
+    return persister ? persister(load, context, this.#query) : load(context)
   }
 
   protected override answer(answer: unknown): void {
@@ -128,19 +140,13 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   }
 
   #context(): QueryFunctionContext {
-    return new Context(this.#query, this.options.meta, () => this.#signal())
-  }
-
-  #signal(): AbortSignal {
-    this.#controller ??= new AbortController()
-    if (this.#isAborted) this.#controller.abort()
-    return this.#controller.signal
+    return new Context(this.#query, this)
   }
 
   async #askOnce(queryFn: QuerySource, context: QueryFunctionContext): Promise<unknown> {
     // An ended run asks for no further page. Nobody hears this error.
-    if (this.#isAborted) throw this.#signal().reason
-    const answer = await firstAnswer(queryFn(context), this.#query.queryHash, () => this.#signal())
+    if (this.#isAborted) throw this.signal().reason
+    const answer = await firstAnswer(queryFn(context), this.#query.queryHash, () => this.signal())
     if (answer === undefined) throw this.#undefinedAnswer()
     return this.options.schema ? this.#check(answer) : answer
   }
@@ -160,7 +166,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
       if (queue) queue = queue.then(step).catch((error) => this.fail(error))
       else void step()
     }
-    readStream(stream, this.#signal(), {
+    readStream(stream, this.signal(), {
       next: (value) =>
         inOrder(() =>
           queue ? this.#check(value).then((checked) => this.#push(checked)) : this.#push(value),

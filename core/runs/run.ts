@@ -92,10 +92,7 @@ export abstract class Run<
 
   /** Takes the outcome of an attempt from a promise, or from a plain value. */
   protected await(outcome: unknown): void {
-    Promise.resolve(outcome).then(
-      (answer) => this.answer(answer),
-      (error) => this.stumble(error),
-    )
+    Promise.resolve(outcome).then(this.answer.bind(this), this.stumble.bind(this))
   }
 
   protected answer(answer: unknown): void {
@@ -150,7 +147,7 @@ export abstract class Run<
   }
 
   #ask(): void {
-    if (this.#failures > 0 && !this.mayRetry) return soon(() => this.fail(this.#lastError))
+    if (this.#failures > 0 && !this.mayRetry) return soon(this.fail.bind(this, this.#lastError))
     this.phase = 'asking'
     try {
       this.attempt()
