@@ -27,7 +27,8 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
   /** Absent once the owner is gone. */
   #taps: Tap[] | undefined = []
   #fields: Map<string, Accessor<unknown>> | undefined
-  #outcome: Accessor<unknown> | undefined
+  /** One memo for the readers that have no boundary, and one for those that have. */
+  readonly #outcomes: Accessor<unknown>[] = []
   #suspend: (() => void) | undefined
   #failure: Failure | undefined
   #isWatching = false
@@ -85,11 +86,12 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
   }
 
   data(): unknown {
-    return this.#isTracked() ? this.#open(this.#outcomes()) : this.read('', this.#kind.data!)
+    if (!this.#isTracked()) return this.read('', this.#kind.data!)
+    return this.#open(this.#outcome(this.#solid.hasBoundary()))
   }
 
   select(select: (data: unknown) => unknown): Accessor<unknown> {
-    const outcome = this.#outcomes()
+    const outcome = this.#outcome(true)
     const selected = this.#solid.memo(() => {
       const value = outcome()
       return isData(value) ? select(value) : value
@@ -149,9 +151,12 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
     return this.#own(() => this.#solid.memo(pull, meanwhile))
   }
 
-  /** The memo of the outcome: the data, `AWAITED` or a `Failure`. */
-  #outcomes(): Accessor<unknown> {
-    return (this.#outcome ??= this.#own(() => {
+  /**
+   * The memo of the outcome: the data, `AWAITED` or a `Failure`. The means to suspend weigh as much
+   * as the rest of a hook, so they are made only if asked for.
+   */
+  #outcome(maySuspend: boolean): Accessor<unknown> {
+    return (this.#outcomes[+maySuspend] ??= this.#own(() => {
       const { queries, data } = this.#kind
       /** A view that must not suspend any more, since it has given a value. */
       let settled: TView | undefined
@@ -163,7 +168,7 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
         settled = isData(value) && !this.#solid.suspendsAgain ? this.#view() : undefined
         return value
       })
-      this.#suspend = this.#solid.suspender(outcome)
+      if (maySuspend) this.#suspend = this.#solid.suspender(outcome)
       return outcome
     }))
   }
@@ -184,7 +189,7 @@ export class Link<TView, TSource extends Followable<TView>> implements Connectio
   /** The data in an outcome. It suspends or throws in the caller, so as to reach its boundary. */
   #open(outcome: Accessor<unknown>): unknown {
     const value = this.#unlessFailed(outcome)
-    this.#suspend!()
+    this.#suspend?.()
     return value === AWAITED ? undefined : value
   }
 

@@ -5,7 +5,7 @@ import { sharedSelector } from '../../core/handles/selection.js'
 import type { View } from '../../core/handles/view.js'
 import type { QueryClient } from '../../core/index.js'
 import { connect } from './connect.js'
-import type { Kind } from './connection.js'
+import type { Connection, Kind } from './connection.js'
 import { resultOf } from './result.js'
 import type { Accessor, Runtime } from './runtime.js'
 
@@ -25,26 +25,34 @@ const queryKind: Kind<View, Reader> = {
   },
 }
 
+type QueryLink = Connection<View, Reader>
+
+const queryMethods = (link: QueryLink): Record<string, unknown> => ({
+  refetch: (settings?: object) => link.source().refetch(settings),
+  select: (select: (data: unknown) => unknown) => link.select(sharedSelector(select)),
+})
+
+const infiniteMethods = (link: QueryLink): Record<string, unknown> => ({
+  ...queryMethods(link),
+  fetchNextPage: (settings?: object) => link.source().paging!.fetchNextPage(settings),
+  fetchPreviousPage: (settings?: object) => link.source().paging!.fetchPreviousPage(settings),
+})
+
+function resultFor(link: QueryLink, names: string[], methodsOf: typeof queryMethods): never {
+  let methods: Record<string, unknown> | undefined
+  const get = (name: string): unknown =>
+    name === 'data'
+      ? link.data()
+      : ((methods ??= methodsOf(link))[name] ?? link.read(name, readField))
+  return resultOf({ names, get })
+}
+
 export function useQuery(
   solid: Runtime,
   options: Accessor<object>,
   client?: Accessor<QueryClient>,
-  kind = queryKind,
-  names = QUERY_MEMBERS,
 ): never {
-  const link = connect(solid, kind, options, client)
-  let methods: Record<string, unknown> | undefined
-  const get = (name: string): unknown => {
-    if (name === 'data') return link.data()
-    methods ??= {
-      refetch: (settings?: object) => link.source().refetch(settings),
-      fetchNextPage: (settings?: object) => link.source().paging!.fetchNextPage(settings),
-      fetchPreviousPage: (settings?: object) => link.source().paging!.fetchPreviousPage(settings),
-      select: (select: (data: unknown) => unknown) => link.select(sharedSelector(select)),
-    }
-    return methods[name] ?? link.read(name, readField)
-  }
-  return resultOf({ names, get })
+  return resultFor(connect(solid, queryKind, options, client), QUERY_MEMBERS, queryMethods)
 }
 
 export function useInfiniteQuery(
@@ -53,5 +61,6 @@ export function useInfiniteQuery(
   client?: Accessor<QueryClient>,
 ): never {
   const names = [...QUERY_MEMBERS, ...PAGE_FIELDS, 'fetchNextPage', 'fetchPreviousPage']
-  return useQuery(solid, options, client, { ...queryKind, open: infiniteReader }, names)
+  const link = connect(solid, { ...queryKind, open: infiniteReader }, options, client)
+  return resultFor(link, names, infiniteMethods)
 }

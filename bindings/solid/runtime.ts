@@ -32,6 +32,8 @@ export interface Runtime {
    * show no fallback then, but keep the lost data on the screen and hold the status back.
    */
   suspendsAgain: boolean
+  /** Whether the running computation may have a boundary to wait in. */
+  hasBoundary(): boolean
   /** Gives the function that has its caller's boundary wait while `memo` is `AWAITED`. */
   suspender(memo: Accessor<unknown>): () => void
   /** On a page from a server, the id that the server had at this place. */

@@ -42,8 +42,10 @@ function fireDue(): void {
 
 /** A transition doesn't hear of what happens outside it, so its changes have to be made inside. */
 function trigger(isBehind: () => boolean): Trigger {
-  const [track, fire] = createSignal(undefined, { equals: false })
-  const isLeftOut = (): boolean => isBehind() && untrack(useTransition()[0])
+  const [track, fire] = createSignal<true | undefined>(true, { equals: false })
+  // If a transition is making the computation, code outside it goes on reading `true`.
+  fire()
+  const isLeftOut = (): boolean => (isBehind() || !!untrack(track)) && untrack(useTransition()[0])
   let isCatchingUp = false
   const catchUp = (): void =>
     void startTransition(() => {
@@ -87,6 +89,12 @@ function suspender(memo: Accessor<unknown>): () => void {
   }
 }
 
+/** Solid doesn't export the context of `Suspense`, so it is known by a member. */
+function hasBoundary(): boolean {
+  const context = getListener()!.context ?? {}
+  return Reflect.ownKeys(context).some((id) => context[id]?.inFallback)
+}
+
 /** Solid 1.9. */
 export const solid: Runtime = {
   serve: isServer && serve,
@@ -103,6 +111,7 @@ export const solid: Runtime = {
   memo: (compute) => createMemo(compute),
   watch: createComputed,
   suspendsAgain: true,
+  hasBoundary,
   suspender,
   hydrationId: () => sharedConfig.context && `sigquery ${createUniqueId()}`,
   take(key) {

@@ -78,6 +78,7 @@ export const solid: Runtime = {
   },
   watch: (compute) => createRenderEffect(compute, noop, { transparent: true }),
   suspendsAgain: false,
+  hasBoundary: () => true,
   // The memo is pending, so its readers suspend by themselves.
   suspender: () => noop,
   hydrationId() {

@@ -1,7 +1,7 @@
 // Where Solid 1.9 differs from Solid 2.
 import { useQuery } from 'sigquery/solid1'
-import { createEffect, createSignal, Suspense, useTransition } from 'solid-js'
-import { expect, test } from 'vitest'
+import { createEffect, createSignal, Show, Suspense, useTransition } from 'solid-js'
+import { describe, expect, test } from 'vitest'
 import { Page } from '../solid/shared/page.js'
 import { kit } from './kit.js'
 
@@ -56,4 +56,68 @@ test('a read in createEffect suspends nothing', async () => {
   ))
   await page.answer('a', 'A')
   expect([page.frames, seen]).toEqual([['content'], [undefined, 'A']])
+})
+
+/** The hook is above the boundary, and a reader inside comes later. */
+async function showLateReader(page: Page, isReadOutside: boolean) {
+  const [isOpen, setOpen] = createSignal(false)
+  await page.show(() => {
+    const query = useQuery(() => page.item('a'))
+    const [isPending] = useTransition()
+    return (
+      <main>
+        <b title={isReadOutside ? query.data : undefined} />
+        <Suspense fallback="loading">
+          <Show when={isOpen()} fallback="closed">
+            <p>{query.data}</p>
+          </Show>
+        </Suspense>
+        {isPending() && '…'}
+      </main>
+    )
+  })
+  return setOpen
+}
+
+describe.for([true, false])(
+  'a late reader, where data is also read outside: %s',
+  (isReadOutside) => {
+    test('suspends its boundary', async () => {
+      const page = new Page(kit)
+      const setOpen = await showLateReader(page, isReadOutside)
+      await page.act(() => setOpen(true))
+      await page.answer('a', 'A')
+      expect(page.frames).toEqual(['closed', 'loading', 'A'])
+    })
+
+    test('holds the transition that brings it, until the answer', async () => {
+      const page = new Page(kit)
+      const setOpen = await showLateReader(page, isReadOutside)
+      await page.act(() => kit.transition(() => setOpen(true)))
+      await page.answer('a', 'A')
+      expect(page.frames).toEqual(['closed', 'closed…', 'A'])
+    })
+  },
+)
+
+test('a field that a transition is the first to read is current when that ends', async () => {
+  const page = new Page(kit)
+  const [isOpen, setOpen] = createSignal(false)
+  await page.show(() => {
+    const early = useQuery(() => page.item('a'))
+    const late = useQuery(() => page.item('b'))
+    return (
+      <Suspense fallback="loading">
+        <Show when={isOpen()} fallback="closed">
+          <p>
+            {early.status} {late.data}
+          </p>
+        </Show>
+      </Suspense>
+    )
+  })
+  await page.act(() => kit.transition(() => setOpen(true)))
+  await page.answer('a', 'A')
+  await page.answer('b', 'B')
+  expect(page.frames).toEqual(['closed', 'success B'])
 })
