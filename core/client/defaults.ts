@@ -62,11 +62,12 @@ export class Defaults {
       queryHash: undefined,
       refetchOnReconnect: undefined,
       throwOnError: undefined,
+      _defaulted: true,
       ...this.general.queries,
       ...this.queries.get(queryKey),
       ...given,
-      _defaulted: true,
     })
+    options._defaulted = true
     options.queryHash ||= (options.queryKeyHashFn ?? hashKey)(queryKey)
     options.refetchOnReconnect ??= options.networkMode !== 'always'
     options.throwOnError ??= !!options.suspense

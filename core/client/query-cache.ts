@@ -168,13 +168,6 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     })
   }
 
-  /** @internal Follows a change of an entry's state. */
-  refile(query: AnyQuery, before: QueryState): void {
-    const { data, fetchStatus } = query.confirmed
-    if (fetchStatus !== before.fetchStatus) this.index.refile(query)
-    if (data !== before.data) this.index.retag(query)
-  }
-
   /** @internal Notes a use of `query`, for `maxInactive`. */
   touch(query: AnyQuery): void {
     const { maxInactive } = this.config

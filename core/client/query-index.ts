@@ -3,7 +3,7 @@ import { KeyTree, type Spot } from '../base/key-tree.js'
 import { checkKey, hashKey } from '../base/keys.js'
 import { moment } from '../base/values.js'
 import type { AnyQuery, Query } from '../entries/query.js'
-import type { QueryFilters, QueryKey, QueryOptions } from '../types/index.js'
+import type { QueryFilters, QueryKey, QueryOptions, QueryState } from '../types/index.js'
 
 /** Where an entry is filed. The entry keeps it, which spares the index a lookup. */
 export interface Filing extends Spot<Query> {
@@ -17,11 +17,17 @@ export interface Filing extends Spot<Query> {
 /** Finds entries by hash, key prefix, tag or activity, without visiting the others. */
 export class QueryIndex {
   readonly byHash = new Map<string, Query>()
-  readonly fetching = new Set<Query>()
+  /** Kept only once someone has asked. */
+  #fetching: Set<Query> | undefined
   readonly #tree = new KeyTree<Query>()
   readonly #byTag = new Map<string, Set<Query>>()
   /** With a hash function of the application's, a key no longer tells its hash. */
   #hasCustomHashes = false
+
+  /** The entries that are fetching. */
+  get fetching(): Set<Query> {
+    return (this.#fetching ??= new Set([...this.byHash.values()].filter(isFetching)))
+  }
 
   add(query: AnyQuery): void {
     this.byHash.set(query.queryHash, query)
@@ -29,21 +35,21 @@ export class QueryIndex {
     query.filing = { order: moment(), node, label }
     if (query.options.queryKeyHashFn) this.#hasCustomHashes = true
     this.refile(query)
-    this.retag(query)
   }
 
   delete(query: AnyQuery): void {
     this.#setTags(query, undefined)
     this.byHash.delete(query.queryHash)
-    this.fetching.delete(query)
+    this.#fetching?.delete(query)
     query.filing?.node.delete(query.filing.label, query)
     query.filing = undefined
   }
 
-  /** Follows a change of the fetch status. */
-  refile(query: AnyQuery): void {
-    if (query.confirmed.fetchStatus === 'fetching') this.fetching.add(query)
-    else this.fetching.delete(query)
+  /** Follows a change of the state, which was `before`. */
+  refile(query: AnyQuery, before?: QueryState): void {
+    if (isFetching(query)) this.#fetching?.add(query)
+    else this.#fetching?.delete(query)
+    if (!before || query.confirmed.data !== before.data) this.retag(query)
   }
 
   /** Follows a change of the options or the data. */
@@ -89,6 +95,10 @@ export class QueryIndex {
     for (const tag of tags ?? [])
       this.#byTag.set(tag, (this.#byTag.get(tag) ?? new Set()).add(query))
   }
+}
+
+function isFetching(query: Query): boolean {
+  return query.confirmed.fetchStatus === 'fetching'
 }
 
 function tagsOf(

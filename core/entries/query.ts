@@ -311,7 +311,8 @@ export class Query<
   /** @internal Every change of state goes through here, inside a transaction. */
   dispatch(action: QueryAction, overrides?: Partial<QueryState>): void {
     this.#enlist()
-    this.#show(Object.assign(reduce(this.confirmed, action, this.#plain.options), overrides))
+    const state = reduce(this.confirmed, action, this.#plain.options)
+    this.#show(overrides ? { ...state, ...overrides } : state)
     this.readers.tell()
     if (this.place === 'listed') this.cache.notify({ type: 'updated', query: this, action })
   }
@@ -376,7 +377,7 @@ export class Query<
     this.signals.set(this.edits?.over(state) ?? state)
     if (state.dataUpdatedAt !== before.dataUpdatedAt || state.isInvalidated)
       this.#staleness?.expire()
-    if (this.filing) this.cache.refile(this, before)
+    if (this.filing) this.cache.index.refile(this, before)
   }
 
   #onReturn(question: 'shouldFetchOnWindowFocus' | 'shouldFetchOnReconnect'): void {
