@@ -75,6 +75,18 @@ describe('subscribe', () => {
     await pass(101)
     expect(heard).toMatchObject([{ isStale: true }])
   })
+
+  test.for([1, 2, 3, 4])('also if it turns stale at look %i at the clock', async (look) => {
+    const observer = observe({ initialData: 0, staleTime: 100 })
+    listen(observer)
+    const start = Date.now()
+    let looks = 0
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => start + Number(++looks >= look))
+    client.setQueryData(queryKey, 1, { updatedAt: start - 99 })
+    clock.mockRestore()
+    await pass(10)
+    expect(observer.getCurrentResult()).toMatchObject({ data: 1, isStale: true })
+  })
 })
 
 test('destroy drops the listeners, the polling and the hold on the entry', async () => {
