@@ -72,6 +72,9 @@ const TARGET = { core: 1.15, binding: 2000 }
 /** What a test holds, in gzipped bytes. The core misses its target: lower this as it shrinks. */
 export const BUDGET = { core: 19_000, binding: TARGET.binding }
 
+/** The files of what the peer doesn't have. Without them the core can't run, but can be weighed. */
+const ADDITIONS = ['layer', 'streams', 'schema', 'checks', 'query-index', 'scheduler']
+
 const bundlePeer = () => bundle(root, '@tanstack/query-core', 'QueryClient, QueryObserver')
 
 const kB = (bytes: number) => `${(bytes / 1000).toFixed(2)} kB`
@@ -80,6 +83,8 @@ export async function size(): Promise<Report> {
   const { gzipped: peer } = await bundlePeer()
   const { gzipped: core } = await bundle(root, 'sigquery', CORE)
   const { gzipped: whole } = await bundle(root, 'sigquery', CORE, [])
+  const cut = [SIGNALS, ...ADDITIONS.map((file) => `*/${file}.js`)]
+  const { gzipped: bare } = await bundle(root, 'sigquery', CORE, cut)
   const ofPeer = (bytes: number) => `${(bytes / peer).toFixed(2)}× TanStack's`
   const against = (bytes: number, limit: number) => within(bytes <= limit, kB(limit))
   const rows = [
@@ -98,6 +103,7 @@ export async function size(): Promise<Report> {
       within(whole < peer, 'the aim of 1×'),
       '',
     ],
+    ['the same without the signals and our additions', kB(bare), ofPeer(bare), '', ''],
   ]
   for (const [from, names] of Object.entries(BINDINGS)) {
     const { gzipped } = await bundle(root, from, names)
