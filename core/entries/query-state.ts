@@ -19,9 +19,6 @@ export const BLANK: QueryState = {
   fetchStatus: 'idle',
 }
 
-/** The state during an entry's first fetch. Like `BLANK`, it is one object for all of them. */
-const LOADING: QueryState = { ...BLANK, fetchStatus: 'fetching' }
-
 /** `state` with the `initialData` of `options`, if it has no data and they have some. */
 export function seed(options: QueryOptions, state = BLANK): QueryState {
   const data = state.data === undefined ? resolve(options.initialData) : undefined
@@ -42,9 +39,6 @@ export function withSeed(
 
 /** The state after `action`. */
 export function reduce(state: QueryState, action: QueryAction, options: QueryOptions): QueryState {
-  if (state === BLANK && action.type === 'fetch' && !action.meta && mayStart(options.networkMode)) {
-    return LOADING
-  }
   const next = { ...state }
   switch (action.type) {
     case 'fetch':
