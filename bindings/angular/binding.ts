@@ -43,14 +43,11 @@ export class Binding<TView extends AnyView> extends Bridge {
       return untracked(() => source.view(given as never))
     })
     source.latest = this
+    untracked(() => effect(() => this.#follow(), { injector }))
     injector.get(DestroyRef).onDestroy(() => {
-      follower.destroy()
       this.close()
       this.#stop()
     })
-    const follower = untracked(() =>
-      effect(() => this.#follow(), { injector, manualCleanup: true }),
-    )
   }
 
   /** The newest view, for the source's actions. */

@@ -1,6 +1,5 @@
 // The server's half of server rendering: a client for each request, whose data goes into the page.
 import { DestroyRef, inject, InjectionToken, TransferState, type StateKey } from '@angular/core'
-import { blankCopy } from '../../core/client/blank-copy.js'
 import type { QueryClient } from '../../core/client/query-client.js'
 import { dehydrate } from '../../core/hydration/dehydrate.js'
 import { encode } from './wire.js'
@@ -21,7 +20,7 @@ const REQUEST = /* @__PURE__ */ new InjectionToken('sigquery request', {
 /** The client that this request is to use for `given`. With a `key`, its data goes in the page. */
 export function send(given: QueryClient, key: StateKey<unknown[]> | undefined): QueryClient {
   const { clients, sent } = inject(REQUEST)
-  const client = clients.get(given) ?? (claimed.has(given) ? blankCopy(given) : given)
+  const client = clients.get(given) ?? (claimed.has(given) ? given.blankCopy() : given)
   claimed.add(client)
   clients.set(given, client).set(client, client)
   if (key && !sent.has(client)) {

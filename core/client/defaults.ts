@@ -15,16 +15,20 @@ type MutationDefaults = MutationObserverOptions<unknown, DefaultError, unknown>
 
 /** Options by key prefix. Where several match, the one that was set later wins. */
 class ByPrefix<T extends object> {
-  rules = new Map<string, [prefix: QueryKey, options: T]>()
+  #rules = new Map<string, [prefix: QueryKey, options: T]>()
+
+  copy(other: ByPrefix<T>): void {
+    this.#rules = new Map(other.#rules)
+  }
 
   set(prefix: QueryKey, options: T, keyName = 'queryKey'): void {
-    this.rules.set(checkWholeKey(prefix, keyName), [prefix, checkOptions(options)])
+    this.#rules.set(checkWholeKey(prefix, keyName), [prefix, checkOptions(options)])
   }
 
   get(key: QueryKey): T | undefined {
     let merged: T | undefined
-    if (this.rules.size === 0) return merged
-    for (const [prefix, options] of this.rules.values()) {
+    if (this.#rules.size === 0) return merged
+    for (const [prefix, options] of this.#rules.values()) {
       if (partialMatchKey(key, prefix)) merged = { ...merged, ...options }
     }
     return merged
@@ -58,12 +62,11 @@ export class Defaults {
       queryHash: undefined,
       refetchOnReconnect: undefined,
       throwOnError: undefined,
-      _defaulted: true,
       ...this.general.queries,
       ...this.queries.get(queryKey),
       ...given,
+      _defaulted: true,
     })
-    options._defaulted = true
     options.queryHash ||= (options.queryKeyHashFn ?? hashKey)(queryKey)
     options.refetchOnReconnect ??= options.networkMode !== 'always'
     options.throwOnError ??= !!options.suspense

@@ -63,17 +63,16 @@ export class QueryClient {
   readonly presence: Presence = new Presence(this)
   /** @internal */
   readonly restoring = new Restoring()
-  /** @internal */
-  readonly defaults = new Defaults()
 
   readonly #queries: QueryCache
   readonly #mutations: MutationCache
+  readonly #defaults = new Defaults()
   #mounts = 0
 
   constructor(config: QueryClientConfig = {}) {
     this.#queries = config.queryCache ?? new QueryCache()
     this.#mutations = config.mutationCache ?? new MutationCache()
-    this.defaults.setGeneral(config.defaultOptions ?? {})
+    this.#defaults.setGeneral(config.defaultOptions ?? {})
   }
 
   /** Resolves with fresh data, from the cache or by a fetch, after `select`. */
@@ -347,12 +346,12 @@ export class QueryClient {
 
   /** The options that apply wherever no others are given. */
   getDefaultOptions(): DefaultOptions {
-    return this.defaults.general
+    return this.#defaults.general
   }
 
   /** Replaces the options that apply wherever no others are given. */
   setDefaultOptions(options: DefaultOptions): void {
-    this.defaults.setGeneral(options)
+    this.#defaults.setGeneral(options)
   }
 
   /** Sets defaults for the keys under a prefix. Set general prefixes before specific ones. */
@@ -360,14 +359,14 @@ export class QueryClient {
     queryKey: QueryKey,
     options: Partial<Omit<QueryObserverOptions<TAnswer, TError, TData, TCached>, 'queryKey'>>,
   ): void {
-    this.defaults.queries.set(queryKey, options as QueryObserverOptions)
+    this.#defaults.queries.set(queryKey, options as QueryObserverOptions)
   }
 
   /** The defaults of all the prefixes of a key, merged. */
   getQueryDefaults(
     queryKey: QueryKey,
   ): Omit<QueryObserverOptions<any, any, any, any, any>, 'queryKey'> {
-    return this.defaults.queries.get(queryKey) ?? {}
+    return this.#defaults.queries.get(queryKey) ?? {}
   }
 
   /** Sets defaults for the mutation keys under a prefix. */
@@ -380,7 +379,7 @@ export class QueryClient {
     mutationKey: MutationKey,
     options: Omit<MutationObserverOptions<TData, TError, TVariables, TPrepared>, 'mutationKey'>,
   ): void {
-    this.defaults.mutations.set(mutationKey, options as object, 'mutationKey')
+    this.#defaults.mutations.set(mutationKey, options as object, 'mutationKey')
     this.#mutations.orders.emit('defaults')
   }
 
@@ -388,7 +387,7 @@ export class QueryClient {
   getMutationDefaults(
     mutationKey: MutationKey,
   ): Omit<MutationObserverOptions<any, any, any, any>, 'mutationKey'> {
-    return this.defaults.mutations.get(mutationKey) ?? {}
+    return this.#defaults.mutations.get(mutationKey) ?? {}
   }
 
   /** `options`, checked and completed with the defaults and the key's hash. */
@@ -409,7 +408,7 @@ export class QueryClient {
 
   /** `options`, checked and completed with the defaults. */
   defaultMutationOptions<T extends MutationOptions<any, any, any, any>>(options?: T): T {
-    return this.defaults.forMutation(options)
+    return this.#defaults.forMutation(options)
   }
 
   /** Listens for focus and network events until `unmount`. Readers do so by themselves. */
@@ -422,8 +421,20 @@ export class QueryClient {
     if (this.#mounts > 0 && --this.#mounts === 0) this.presence.release()
   }
 
+  /** @internal A client with the same settings and no data, for another request on a server. */
+  blankCopy(): QueryClient {
+    const copy = new QueryClient({
+      queryCache: new QueryCache(this.#queries.config),
+      mutationCache: new MutationCache(this.#mutations.config),
+      defaultOptions: this.#defaults.general,
+    })
+    copy.#defaults.queries.copy(this.#defaults.queries)
+    copy.#defaults.mutations.copy(this.#defaults.mutations)
+    return copy
+  }
+
   #withDefaults(options: object): ReaderOptions {
-    return this.defaults.forQuery(options as QueryObserverOptions)
+    return this.#defaults.forQuery(options as QueryObserverOptions)
   }
 
   #request<T>(options: object, tolerance: Tolerance): Promise<T> {
@@ -433,7 +444,7 @@ export class QueryClient {
   #use(queryKey: QueryKey): Query | undefined {
     const guess = this.#queries.index.guess(queryKey)
     const query =
-      guess?.place === 'listed' ? guess : this.#queries.get(this.defaults.hashOf(queryKey))
+      guess?.place === 'listed' ? guess : this.#queries.get(this.#defaults.hashOf(queryKey))
     if (query) this.#queries.touch(query)
     return query
   }

@@ -47,9 +47,12 @@ export class QueryIndex {
 
   /** Follows a change of the state, which was `before`. */
   refile(query: AnyQuery, before?: QueryState): void {
-    if (isFetching(query)) this.#fetching?.add(query)
-    else this.#fetching?.delete(query)
-    if (!before || query.confirmed.data !== before.data) this.retag(query)
+    const { data, fetchStatus } = query.confirmed
+    if (fetchStatus !== before?.fetchStatus) {
+      if (isFetching(query)) this.#fetching?.add(query)
+      else this.#fetching?.delete(query)
+    }
+    if (!before || data !== before.data) this.retag(query)
   }
 
   /** Follows a change of the options or the data. */

@@ -25,7 +25,10 @@ export class Fetcher implements QueryRunOwner {
   editedAt = 0
   /** The time of the last confirmed edit. Most entries never have one, and get no slot for it. */
   declare editedTime?: number
-  /** When the last fetch ended: as a time, and as a moment. */
+  /**
+   * When the last fetch ended: as a time, and as a moment. The time doesn't start at 0, or the
+   * engine would have to reshape every fetcher once a small integer's slot has to hold a time.
+   */
   endedTime = -Infinity
   endedAt = 0
 

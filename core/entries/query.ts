@@ -311,8 +311,7 @@ export class Query<
   /** @internal Every change of state goes through here, inside a transaction. */
   dispatch(action: QueryAction, overrides?: Partial<QueryState>): void {
     this.#enlist()
-    const state = reduce(this.confirmed, action, this.#plain.options)
-    this.#show(overrides ? { ...state, ...overrides } : state)
+    this.#show(Object.assign(reduce(this.confirmed, action, this.#plain.options), overrides))
     this.readers.tell()
     if (this.place === 'listed') this.cache.notify({ type: 'updated', query: this, action })
   }

@@ -67,8 +67,7 @@ export class Snapshots {
   }
 
   #resultOf(view: View): object {
-    if (this.#hasReadStaleness.value) view.trackStaleness()
-    return view.result()
+    return view.result(this.#hasReadStaleness.value ? 0 : undefined)
   }
 
   #take(fields: Fields): Snapshot {
