@@ -84,6 +84,14 @@ const projects: Record<string, Project> = {
   ],
   docs: [slow('docs')],
   package: [slow('package')],
+  apps: [
+    slow('apps', {
+      // The folders beside these files are applications, and may have tests of their own.
+      include: ['test/apps/*.test.ts'],
+      fileParallelism: false,
+      globalSetup: ['test/support/require-chromium.ts'],
+    }),
+  ],
   browser: [
     slow('browser', { fileParallelism: false, globalSetup: ['test/support/require-chromium.ts'] }),
   ],

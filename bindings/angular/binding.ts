@@ -8,12 +8,15 @@ import {
   type Signal,
 } from '@angular/core'
 import { effect as watch } from '@preact/signals-core'
-import { mistake } from '../../core/base/faults.js'
-import type { ListView } from '../../core/handles/list-reader.js'
-import type { MutationView } from '../../core/handles/mutation-reader.js'
-import type { Source } from '../../core/handles/source.js'
-import type { View } from '../../core/handles/view.js'
-import { askIntervals, asksInterval } from '../../core/hosting/intervals.js'
+import {
+  askIntervals,
+  asksInterval,
+  mistake,
+  type ListView,
+  type MutationView,
+  type Source,
+  type View,
+} from '../../core/hosting/index.js'
 import { Bridge } from './bridge.js'
 
 /** The view of a query, a mutation or a list of queries. */

@@ -1,5 +1,5 @@
 import { computed, signal, untracked, type Signal } from '@angular/core'
-import { Tap } from '../../core/hosting/tap.js'
+import { Tap } from '../../core/hosting/index.js'
 
 /** Makes Angular signals of the core's values, and keeps them right until it is closed. */
 export class Bridge {

@@ -1,6 +1,6 @@
 import { inject, Injector, untracked } from '@angular/core'
-import { untrackWith } from '../../core/base/transaction.js'
-import { QueryClient } from '../../core/client/query-client.js'
+import { untrackWith } from '../../core/hosting/index.js'
+import { QueryClient } from '../../core/index.js'
 import type { InjectQueryOptions } from './types.js'
 
 /** What an inject function works with. */

@@ -29,7 +29,7 @@ export type {
 export type {
   MutateFunction as CreateMutateAsyncFunction,
   QueryObserverOptions as CreateBaseQueryOptions,
-} from '../../core/types/index.js'
+} from '../../core/index.js'
 export {
   QuerySuspense,
   type SuspenseContext,

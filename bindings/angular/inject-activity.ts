@@ -1,16 +1,20 @@
 // What a whole client is doing, as signals.
 import { DestroyRef, type Signal } from '@angular/core'
-import { noop } from '../../core/base/faults.js'
-import { resolve } from '../../core/base/values.js'
-import type { QueryClient } from '../../core/client/query-client.js'
-import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
-import type {
-  MaybeGetter,
-  MutationFilters,
-  MutationState,
-  MutationStateOptions,
-  QueryFilters,
-} from '../../core/types/index.js'
+import {
+  mutationStateReader,
+  readIsFetching,
+  readIsMutating,
+  resolve,
+} from '../../core/hosting/index.js'
+import {
+  noop,
+  type MaybeGetter,
+  type MutationFilters,
+  type MutationState,
+  type MutationStateOptions,
+  type QueryClient,
+  type QueryFilters,
+} from '../../core/index.js'
 import { Bridge } from './bridge.js'
 import { contextOf, type Context } from './context.js'
 import type { InjectQueryOptions } from './types.js'

@@ -1,5 +1,4 @@
-import { PAGE_FIELDS } from '../../core/handles/fields.js'
-import { infiniteReader } from '../../core/handles/paging.js'
+import { infiniteReader, PAGE_FIELDS } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   DefinedInitialDataInfiniteOptions,
@@ -8,7 +7,7 @@ import type {
   SchemaInfiniteOptions,
   UndefinedInitialDataInfiniteOptions,
   UnsetMarker,
-} from '../../core/types/index.js'
+} from '../../core/index.js'
 import { Binding } from './binding.js'
 import { contextOf } from './context.js'
 import { QuerySignals } from './query-signals.js'

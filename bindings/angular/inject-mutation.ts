@@ -1,6 +1,5 @@
-import { MUTATION_FIELDS } from '../../core/handles/fields.js'
-import { EagerMutationReader } from '../../core/hosting/hosted.js'
-import type { DefaultError } from '../../core/types/index.js'
+import { EagerMutationReader, MUTATION_FIELDS } from '../../core/hosting/index.js'
+import type { DefaultError } from '../../core/index.js'
 import { Binding } from './binding.js'
 import { contextOf } from './context.js'
 import { Signals } from './signals.js'

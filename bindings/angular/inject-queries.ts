@@ -1,7 +1,11 @@
 import { computed, untracked, type Injector, type Signal } from '@angular/core'
-import { replaceEqualDeep } from '../../core/base/sharing.js'
-import { ListReader, type ListOptions, type ListView } from '../../core/handles/list-reader.js'
-import type { Reader } from '../../core/handles/reader.js'
+import {
+  ListReader,
+  type ListOptions,
+  type ListView,
+  type Reader,
+} from '../../core/hosting/index.js'
+import { replaceEqualDeep } from '../../core/index.js'
 import { Binding } from './binding.js'
 import { Bridge } from './bridge.js'
 import { contextOf, type Context } from './context.js'

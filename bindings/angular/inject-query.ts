@@ -1,4 +1,4 @@
-import { Reader } from '../../core/handles/reader.js'
+import { Reader } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   DefinedInitialDataOptions,
@@ -6,7 +6,7 @@ import type {
   SchemaOptions,
   Seeded,
   UndefinedInitialDataOptions,
-} from '../../core/types/index.js'
+} from '../../core/index.js'
 import { Binding } from './binding.js'
 import { contextOf } from './context.js'
 import { QuerySignals } from './query-signals.js'

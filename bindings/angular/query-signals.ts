@@ -1,10 +1,12 @@
 import { computed, type Signal } from '@angular/core'
-import type { QueryReader } from '../../core/entries/readers.js'
-import { QUERY_FIELDS } from '../../core/handles/fields.js'
-import type { Reader } from '../../core/handles/reader.js'
-import { sharedSelector } from '../../core/handles/selection.js'
-import type { Result } from '../../core/handles/result.js'
-import type { View } from '../../core/handles/view.js'
+import {
+  QUERY_FIELDS,
+  sharedSelector,
+  type QueryReader,
+  type Reader,
+  type Result,
+  type View,
+} from '../../core/hosting/index.js'
 import type { Bridge } from './bridge.js'
 import { Signals } from './signals.js'
 

@@ -11,9 +11,8 @@ import {
   ViewContainerRef,
   type Signal,
 } from '@angular/core'
-import { mistake } from '../../core/base/faults.js'
-import { isObject } from '../../core/base/values.js'
-import type { FetchStatus, Subscribable } from '../../core/types/index.js'
+import { isObject, mistake } from '../../core/hosting/index.js'
+import type { FetchStatus, Subscribable } from '../../core/index.js'
 
 /** How some data stands. A store's status is one, and a query's is put in the same terms. */
 export interface SuspenseStatus<TData = unknown> {

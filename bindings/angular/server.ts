@@ -1,7 +1,6 @@
 // The server's half of server rendering: a client for each request, whose data goes into the page.
 import { DestroyRef, inject, InjectionToken, TransferState, type StateKey } from '@angular/core'
-import type { QueryClient } from '../../core/client/query-client.js'
-import { dehydrate } from '../../core/hydration/dehydrate.js'
+import { dehydrate, type QueryClient } from '../../core/index.js'
 import { encode } from './wire.js'
 
 /** The clients that a request has had. Another request gets a copy without the data. */

@@ -1,6 +1,5 @@
 import type { Signal } from '@angular/core'
-import { defineFields } from '../../core/handles/fields.js'
-import type { Readable } from '../../core/handles/source.js'
+import { defineFields, type Readable } from '../../core/hosting/index.js'
 import type { Bridge } from './bridge.js'
 
 /** What all results share: a signal for each field, made when it is first asked for. */

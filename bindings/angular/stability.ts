@@ -1,8 +1,7 @@
 import { DestroyRef, inject, PendingTasks, untracked } from '@angular/core'
 import { effect, signal } from '@preact/signals-core'
-import { soon } from '../../core/base/transaction.js'
-import type { QueryClient } from '../../core/client/query-client.js'
-import { readIsFetching } from '../../core/handles/activity.js'
+import { readIsFetching, soon } from '../../core/hosting/index.js'
+import type { QueryClient } from '../../core/index.js'
 
 /**
  * Keeps the application unstable while `client` has work in flight. The start of work is seen at

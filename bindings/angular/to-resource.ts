@@ -1,6 +1,6 @@
 import { computed, type Resource, type ResourceStatus, type Signal } from '@angular/core'
-import { isObject } from '../../core/base/values.js'
-import type { FetchStatus, QueryStatus } from '../../core/types/index.js'
+import { isObject } from '../../core/hosting/index.js'
+import type { FetchStatus, QueryStatus } from '../../core/index.js'
 
 /** What `toResource` reads of a query or an infinite query. */
 interface QueryLike {

@@ -10,9 +10,7 @@ import {
   TransferState,
   type StateKey,
 } from '@angular/core'
-import type { QueryClient } from '../../core/client/query-client.js'
-import { hydrate } from '../../core/hydration/hydrate.js'
-import type { DehydratedQuery } from '../../core/types/index.js'
+import { hydrate, type DehydratedQuery, type QueryClient } from '../../core/index.js'
 import { send } from './server.js'
 import { decode } from './wire.js'
 
@@ -50,14 +48,11 @@ function receive(client: QueryClient, key: StateKey<unknown[]>): void {
   transferState.remove(key)
   hydrate(client, { queries })
 
-  const entries = queries.map(({ queryHash }) => client.getQueryCache().get(queryHash))
-  const mark = (isJustTransferred: boolean): void => {
-    for (const query of entries) if (query) query.isJustTransferred = isJustTransferred
-  }
-  mark(true)
+  const entries = new Set(queries.map(({ queryHash }) => client.getQueryCache().get(queryHash)))
+  const stopVouching = client.vouch.plug((query) => entries.has(query))
   const application = inject(ApplicationRef)
   // Not at once: while its providers are being made, an application has no pending work yet.
   void Promise.resolve()
     .then(() => application.whenStable())
-    .then(() => mark(false))
+    .then(stopVouching)
 }

@@ -13,7 +13,7 @@ import type {
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
-} from '../../core/types/index.js'
+} from '../../core/index.js'
 
 /** The last argument of every inject function. */
 export interface InjectQueryOptions {

@@ -1,6 +1,6 @@
 // `TransferState` is JSON, which would turn a date into a string and fail on a bigint. Here such a
 // value travels as `{ $: [kind, contents] }`. A general library would double the binding's size.
-import { isPlainObject } from '../../core/base/values.js'
+import { isPlainObject } from '../../core/hosting/index.js'
 
 const REVIVERS = {
   bigint: BigInt,

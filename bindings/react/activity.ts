@@ -1,7 +1,7 @@
 'use client'
 
 import { useContext, useState } from 'react'
-import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
+import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/hosting/index.js'
 import type {
   MutationFilters,
   MutationState,

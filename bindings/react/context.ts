@@ -9,7 +9,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { mistake } from '../../core/base/faults.js'
+import { mistake } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 
 /** Holds the client of the nearest {@link QueryClientProvider}. */

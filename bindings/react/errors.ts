@@ -8,8 +8,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { moment, resolve } from '../../core/base/values.js'
-import { ask, type ReaderOptions } from '../../core/entries/reader-options.js'
+import { ask, moment, resolve, type ReaderOptions } from '../../core/hosting/index.js'
 import type { Query } from '../../core/index.js'
 
 /** Lets each query that has failed so far try once more, when a component next mounts it. */

@@ -1,4 +1,4 @@
-import { infiniteReader } from '../../core/handles/paging.js'
+import { infiniteReader } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   DefinedInitialDataInfiniteOptions,

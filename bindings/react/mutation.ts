@@ -1,4 +1,4 @@
-import { MutationReader } from '../../core/handles/mutation-reader.js'
+import { MutationReader } from '../../core/hosting/index.js'
 import type { DefaultError, QueryClient } from '../../core/index.js'
 import { useResult } from './read.js'
 import { useFollow, useSnapshots, useSource } from './store.js'

@@ -1,4 +1,4 @@
-import { prefetchUnseen } from '../../core/hosting/prefetch.js'
+import { prefetchUnseen } from '../../core/hosting/index.js'
 import type { DefaultError, InfiniteData, QueryClient, QueryKey } from '../../core/index.js'
 import { useQueryClient } from './context.js'
 import { writeInRender } from './store.js'

@@ -1,4 +1,4 @@
-import type { ListOptions } from '../../core/handles/list-reader.js'
+import type { ListOptions } from '../../core/hosting/index.js'
 import type {
   QueriesOptions,
   QueriesResults,

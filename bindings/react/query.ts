@@ -1,4 +1,4 @@
-import { Reader } from '../../core/handles/reader.js'
+import { Reader } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   DefinedInitialDataOptions,

@@ -3,11 +3,15 @@
 // The hooks behind the typed ones. Each render makes a view of its own options, and reads from that.
 import type { ReadonlySignal } from '@preact/signals-core'
 import { useContext, useEffect } from 'react'
-import type { ReaderOptions } from '../../core/entries/reader-options.js'
-import { defaultEach, ListReader, type ListOptions } from '../../core/handles/list-reader.js'
-import type { Reader } from '../../core/handles/reader.js'
-import type { Readable } from '../../core/handles/source.js'
-import type { View } from '../../core/handles/view.js'
+import {
+  defaultEach,
+  ListReader,
+  type ListOptions,
+  type Readable,
+  type Reader,
+  type ReaderOptions,
+  type View,
+} from '../../core/hosting/index.js'
 import type { QueryClient, QueryObserverOptions } from '../../core/index.js'
 import { IsRestoringContext, useQueryClient } from './context.js'
 import { useKeptErrors } from './errors.js'

@@ -3,12 +3,8 @@
 // Where the core meets React: reads go through an external store, and work starts in effects.
 import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { useEffect, useInsertionEffect, useMemo, useState, useSyncExternalStore } from 'react'
-import { noop } from '../../core/base/faults.js'
-import { soon } from '../../core/base/transaction.js'
-import type { Readable, Source } from '../../core/handles/source.js'
-import { Snapshots } from '../../core/hosting/snapshots.js'
-import { Tap } from '../../core/hosting/tap.js'
-import type { QueryClient } from '../../core/index.js'
+import { Snapshots, soon, Tap, type Readable, type Source } from '../../core/hosting/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
 import { useQueryClient } from './context.js'
 
 let isRendering = false

@@ -1,12 +1,14 @@
-import { environmentManager } from '../../core/base/environment.js'
-import { mistake } from '../../core/base/faults.js'
-import type { Task } from '../../core/base/scheduler.js'
-import { soon } from '../../core/base/transaction.js'
-import { staleTimeOf, type ReaderOptions } from '../../core/entries/reader-options.js'
-import { Reader } from '../../core/handles/reader.js'
-import type { View } from '../../core/handles/view.js'
-import { until } from '../../core/hosting/until.js'
-import { skipToken, type Query, type QueryClient } from '../../core/index.js'
+import {
+  mistake,
+  Reader,
+  soon,
+  staleTimeOf,
+  until,
+  type ReaderOptions,
+  type Task,
+  type View,
+} from '../../core/hosting/index.js'
+import { environmentManager, skipToken, type Query, type QueryClient } from '../../core/index.js'
 import { writeInRender } from './store.js'
 
 /** How long React may take from an answer to the commit that shows it. */

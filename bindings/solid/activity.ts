@@ -1,5 +1,4 @@
-import { noop } from '../../core/base/faults.js'
-import type { QueryClient } from '../../core/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
 import { connect } from './connect.js'
 import type { Kind } from './connection.js'
 import type { Accessor, Runtime } from './runtime.js'

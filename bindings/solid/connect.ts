@@ -1,4 +1,4 @@
-import { mistake } from '../../core/base/faults.js'
+import { mistake } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import type { Connection, Followable, Kind } from './connection.js'
 import { Link } from './link.js'

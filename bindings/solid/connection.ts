@@ -1,4 +1,4 @@
-import type { View } from '../../core/handles/view.js'
+import type { View } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import type { Accessor } from './runtime.js'
 

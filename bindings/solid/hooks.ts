@@ -1,5 +1,5 @@
 // Each hook, made for one version of Solid. One function for each, so that a bundler drops the rest.
-import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
+import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { readIsRestoring, useActivity } from './activity.js'
 import { clientOf } from './connect.js'

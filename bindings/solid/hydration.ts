@@ -1,6 +1,5 @@
-import { noop } from '../../core/base/faults.js'
-import type { View } from '../../core/handles/view.js'
-import type { QueryState } from '../../core/index.js'
+import type { View } from '../../core/hosting/index.js'
+import { noop, type QueryState } from '../../core/index.js'
 import type { Runtime } from './runtime.js'
 
 /** What a server sends of a query. While streaming, that may be a promise. */
@@ -13,6 +12,7 @@ export function followHydrated(
   views: readonly View[],
   follow: () => void,
 ): void {
+  const vouches: (() => void)[] = []
   for (const view of views) {
     const sent = solid.take(`${id} ${view.options.queryHash}`) as Sent
     if (!sent) continue
@@ -23,12 +23,12 @@ export function followHydrated(
       view.query.fetch({ ...view.options, retry: false }, { initialPromise }).catch(noop)
     } else {
       adopt(view, sent)
-      view.query.isJustTransferred = true
+      vouches.push(view.reader.client.vouch.plug((query) => query === view.query))
       if (sent.error) view.options.retryOnMount = false
     }
   }
   follow()
-  for (const { query } of views) query.isJustTransferred = false
+  for (const stop of vouches) stop()
 }
 
 /** Puts `state` in the cache, unless that has newer data. Gives the data that it has then. */

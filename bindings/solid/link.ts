@@ -1,7 +1,5 @@
 import { untracked } from '@preact/signals-core'
-import { untrackWith } from '../../core/base/transaction.js'
-import { askIntervals, asksInterval } from '../../core/hosting/intervals.js'
-import { Tap } from '../../core/hosting/tap.js'
+import { askIntervals, asksInterval, Tap, untrackWith } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { suspends, type Connection, type Followable, type Kind } from './connection.js'
 import { Failure } from './failure.js'

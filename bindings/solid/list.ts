@@ -1,9 +1,12 @@
-import { noop } from '../../core/base/faults.js'
-import { resolve } from '../../core/base/values.js'
-import { QUERY_FIELDS } from '../../core/handles/fields.js'
-import { ListReader, type ListOptions, type ListView } from '../../core/handles/list-reader.js'
-import { mirror } from '../../core/hosting/mirror.js'
-import type { QueryClient } from '../../core/index.js'
+import {
+  ListReader,
+  mirror,
+  QUERY_FIELDS,
+  resolve,
+  type ListOptions,
+  type ListView,
+} from '../../core/hosting/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
 import { connect } from './connect.js'
 import type { Connection, Kind } from './connection.js'
 import { resultOf } from './result.js'

@@ -1,5 +1,4 @@
-import { MUTATION_FIELDS } from '../../core/handles/fields.js'
-import { MutationReader, type MutationView } from '../../core/handles/mutation-reader.js'
+import { MUTATION_FIELDS, MutationReader, type MutationView } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { connect } from './connect.js'
 import type { Kind } from './connection.js'

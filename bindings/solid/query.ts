@@ -1,8 +1,11 @@
-import { PAGE_FIELDS, QUERY_FIELDS } from '../../core/handles/fields.js'
-import { infiniteReader } from '../../core/handles/paging.js'
-import { Reader } from '../../core/handles/reader.js'
-import { sharedSelector } from '../../core/handles/selection.js'
-import type { View } from '../../core/handles/view.js'
+import {
+  infiniteReader,
+  PAGE_FIELDS,
+  QUERY_FIELDS,
+  Reader,
+  sharedSelector,
+  type View,
+} from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { connect } from './connect.js'
 import type { Connection, Kind } from './connection.js'

@@ -20,9 +20,8 @@ import {
   type Owner,
 } from 'solid-js'
 import { isServer } from 'solid-js/web'
-import { noop } from '../../core/base/faults.js'
-import { afterTransaction } from '../../core/base/transaction.js'
-import type { QueryClient } from '../../core/index.js'
+import { afterTransaction } from '../../core/hosting/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
 import { AWAITED, type Accessor, type Runtime, type Trigger } from './runtime.js'
 import { serve } from './server1.js'
 

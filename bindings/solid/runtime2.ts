@@ -13,8 +13,7 @@ import {
   untrack,
   useContext,
 } from 'solid-js'
-import { noop } from '../../core/base/faults.js'
-import type { QueryClient } from '../../core/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
 import { AWAITED, type Accessor, type Runtime, type Trigger } from './runtime.js'
 import { serve } from './server2.js'
 

@@ -1,6 +1,5 @@
-import { noop } from '../../core/base/faults.js'
-import type { View } from '../../core/handles/view.js'
-import type { QueryClient, QueryState } from '../../core/index.js'
+import type { View } from '../../core/hosting/index.js'
+import { noop, type QueryClient, type QueryState } from '../../core/index.js'
 import { suspends, type Connection, type Followable, type Kind } from './connection.js'
 import type { Accessor } from './runtime.js'
 import type { SolidOptions } from './types.js'

@@ -1,8 +1,12 @@
 // What a whole client is doing. Filters and options may be accessors that read runes.
-import { resolve } from '../../core/base/values.js'
-import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
-import { hostActivity } from '../../core/hosting/hosted.js'
-import { mirror } from '../../core/hosting/mirror.js'
+import {
+  hostActivity,
+  mirror,
+  mutationStateReader,
+  readIsFetching,
+  readIsMutating,
+  resolve,
+} from '../../core/hosting/index.js'
 import type {
   MaybeGetter,
   MutationFilters,

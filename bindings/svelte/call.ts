@@ -1,7 +1,4 @@
-import { mistake } from '../../core/base/faults.js'
-import { isObject } from '../../core/base/values.js'
-import type { Call } from '../../core/hosting/hosted-source.js'
-import { copyKey } from '../../core/hosting/key-copy.js'
+import { copyKey, isObject, mistake, type Call } from '../../core/hosting/index.js'
 import type { MaybeGetter, QueryClient } from '../../core/index.js'
 import { clientOf } from './context.js'
 import { host } from './host.svelte.js'

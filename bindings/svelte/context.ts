@@ -1,6 +1,5 @@
 import { getContext, setContext } from 'svelte'
-import { mistake } from '../../core/base/faults.js'
-import { resolve } from '../../core/base/values.js'
+import { mistake, resolve } from '../../core/hosting/index.js'
 import type { MaybeGetter, QueryClient } from '../../core/index.js'
 import type { Accessor } from './types.js'
 

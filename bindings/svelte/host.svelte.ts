@@ -1,6 +1,6 @@
 // Svelte's reactive system, as the core sees it.
 import { untrack } from 'svelte'
-import type { Derived, Host } from '../../core/hosting/host.js'
+import type { Derived, Host } from '../../core/hosting/index.js'
 
 class Counter {
   value = $state(0)

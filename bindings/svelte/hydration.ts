@@ -1,4 +1,4 @@
-import { resolve } from '../../core/base/values.js'
+import { resolve } from '../../core/hosting/index.js'
 import {
   hydrate,
   type DehydratedState,

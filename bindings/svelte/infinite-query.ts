@@ -1,4 +1,4 @@
-import { hostInfiniteQuery } from '../../core/hosting/hosted.js'
+import { hostInfiniteQuery } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   DefinedInitialDataInfiniteOptions,

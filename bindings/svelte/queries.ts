@@ -1,8 +1,5 @@
 import { untrack } from 'svelte'
-import { mistake } from '../../core/base/faults.js'
-import { isObject } from '../../core/base/values.js'
-import { hostList } from '../../core/hosting/hosted.js'
-import { mirror } from '../../core/hosting/mirror.js'
+import { hostList, isObject, mirror, mistake } from '../../core/hosting/index.js'
 import type {
   MaybeGetter,
   QueriesResults,

@@ -1,4 +1,4 @@
-import { hostQuery } from '../../core/hosting/hosted.js'
+import { hostQuery } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   DefinedInitialDataOptions,

@@ -1,6 +1,4 @@
-import { defineFields } from '../../core/handles/fields.js'
-import { sharedSelector } from '../../core/handles/selection.js'
-import type { Hosted } from '../../core/hosting/hosted.js'
+import { defineFields, sharedSelector, type Hosted } from '../../core/hosting/index.js'
 import { boxOf } from './host.svelte.js'
 
 /** An object with the methods, and a getter for each field. */

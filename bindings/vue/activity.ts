@@ -7,8 +7,12 @@ import {
   type ComputedRef,
   type MaybeRefOrGetter,
 } from 'vue'
-import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/handles/activity.js'
-import { hostActivity } from '../../core/hosting/hosted.js'
+import {
+  hostActivity,
+  mutationStateReader,
+  readIsFetching,
+  readIsMutating,
+} from '../../core/hosting/index.js'
 import type { MutationState, MutationStateOptions, QueryClient } from '../../core/index.js'
 import { callOf, isServerRender } from './host.js'
 import type { UseIsFetchingFilters, UseIsMutatingFilters } from './types.js'

@@ -11,10 +11,8 @@ import {
   toRaw,
   watch,
 } from 'vue'
-import { mistake, noop } from '../../core/base/faults.js'
-import type { Host } from '../../core/hosting/host.js'
-import type { Call } from '../../core/hosting/hosted-source.js'
-import type { QueryClient } from '../../core/index.js'
+import { mistake, type Call, type Host } from '../../core/hosting/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
 import { useQueryClient } from './plugin.js'
 import { unwrapOptions } from './unwrap.js'
 

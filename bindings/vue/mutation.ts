@@ -1,4 +1,4 @@
-import { hostMutation } from '../../core/hosting/hosted.js'
+import { hostMutation } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   MutationOptions,

@@ -1,7 +1,6 @@
 import { hasInjectionContext, inject, type App } from 'vue'
-import { environmentManager } from '../../core/base/environment.js'
-import { mistake, report } from '../../core/base/faults.js'
-import type { QueryClient as CoreClient } from '../../core/index.js'
+import { mistake, report } from '../../core/hosting/index.js'
+import { environmentManager, type QueryClient as CoreClient } from '../../core/index.js'
 import { QueryClient, type VueQueryClientConfig } from './client.js'
 
 /** The key under which the client is provided. */

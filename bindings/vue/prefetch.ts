@@ -1,5 +1,5 @@
 import { watch, type MaybeRefOrGetter } from 'vue'
-import { prefetchUnseen } from '../../core/hosting/prefetch.js'
+import { prefetchUnseen } from '../../core/hosting/index.js'
 import type { DefaultError, InfiniteData, QueryClient, QueryKey } from '../../core/index.js'
 import { callOf } from './host.js'
 import type { UsePrefetchInfiniteQueryOptions, UsePrefetchQueryOptions } from './types.js'

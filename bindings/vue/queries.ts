@@ -1,6 +1,5 @@
 import { toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue'
-import type { ListOptions } from '../../core/handles/list-reader.js'
-import { hostList } from '../../core/hosting/hosted.js'
+import { hostList, type ListOptions } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { callOf } from './host.js'
 import type { Shallow, UseQueriesOptions, UseQueriesResults } from './types.js'

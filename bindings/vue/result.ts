@@ -1,9 +1,6 @@
 import { computed, reactive } from 'vue'
-import { noop } from '../../core/base/faults.js'
-import { sharedSelector } from '../../core/handles/selection.js'
-import type { Result } from '../../core/handles/result.js'
-import type { HostedQuery } from '../../core/hosting/hosted.js'
-import { until } from '../../core/hosting/until.js'
+import { sharedSelector, until, type HostedQuery, type Result } from '../../core/hosting/index.js'
+import { noop } from '../../core/index.js'
 
 /** A query as a plain object of refs and functions, which can be destructured or spread. */
 export function queryResult({ query, fields, methods }: HostedQuery): object {

@@ -1,7 +1,6 @@
 // The core takes plain values. These functions read through refs, and so make Vue track them.
 import { isRef, toRaw, toValue, unref } from 'vue'
-import { isObject } from '../../core/base/values.js'
-import { copyKey } from '../../core/hosting/key-copy.js'
+import { copyKey, isObject } from '../../core/hosting/index.js'
 
 /** A key without refs, getters or reactive objects, at any depth. */
 export function unwrapKey<T>(key: T): T {

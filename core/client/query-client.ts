@@ -1,5 +1,6 @@
 import { onlineManager } from '../base/environment.js'
 import { checkDuration, mistake, noop } from '../base/faults.js'
+import { Point } from '../base/point.js'
 import { Scheduler } from '../base/scheduler.js'
 import { transact } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
@@ -63,6 +64,10 @@ export class QueryClient {
   readonly presence: Presence = new Presence(this)
   /** @internal */
   readonly restoring = new Restoring()
+  /** @internal Asked before a command. A reader whose options have changed follows them now. */
+  readonly catchUp = new Point()
+  /** @internal Asked before a fetch for staleness alone. `true` says that the data will do. */
+  readonly vouch = new Point<[query: Query]>()
 
   readonly #queries: QueryCache
   readonly #mutations: MutationCache
@@ -249,6 +254,7 @@ export class QueryClient {
     options?: InvalidateOptions,
   ): Promise<void> {
     return transact(() => {
+      this.catchUp.ask()
       const { type, refetchType = type ?? 'active' } = filters ?? {}
       const queries = this.#queries.match(type ? { ...filters, type: 'all' } : filters)
       this.#queries.orders.emit({ type: 'invalidate', filters })
@@ -265,7 +271,10 @@ export class QueryClient {
     filters?: RefetchQueryFilters<TKey>,
     options?: RefetchOptions,
   ): Promise<void> {
-    return transact(() => refetch(this.#queries.match(filters), options))
+    return transact(() => {
+      this.catchUp.ask()
+      return refetch(this.#queries.match(filters), options)
+    })
   }
 
   /** Stops the fetches of queries. By default each goes back to its state from before. */
@@ -286,6 +295,7 @@ export class QueryClient {
     options?: ResetOptions,
   ): Promise<void> {
     return transact(() => {
+      this.catchUp.ask()
       const queries = this.#queries.match(filters)
       this.#queries.orders.emit({ type: 'reset', filters })
       for (const query of queries) query.reset()

@@ -25,7 +25,7 @@ export function request(
     const cache = client.getQueryCache()
     const query = cache.build(client, options)
     const { data } = query.signals.current
-    const isStale = !query.isBrandNew && query.isStaleByTime(staleTimeOf(options, query))
+    const isStale = !query.isVouchedFor && query.isStaleByTime(staleTimeOf(options, query))
     const isAwaited = tolerance === 'fresh' ? isStale : data === undefined
     cache.touch(query)
     if (isAwaited || (tolerance === 'revalidate' && isStale)) {

@@ -63,8 +63,6 @@ export class Query<
    * entry: it is `listed` when anything happens to it, and until then the cache doesn't show it.
    */
   place: 'draft' | 'standby' | 'listed' | 'removed' | 'collected' = 'draft'
-  /** @internal It came from the server with a page that is still starting up. */
-  isJustTransferred = false
   /** @internal */
   filing: Filing | undefined
   /** @internal The state without optimistic edits. */
@@ -330,9 +328,9 @@ export class Query<
     ;(this.#staleness ??= new Staleness(this.#plain)).track(at)
   }
 
-  /** @internal Whether the data is what the server has just sent, and so not worth asking for. */
-  get isBrandNew(): boolean {
-    return this.isJustTransferred && !this.isStaleByTime(Infinity)
+  /** @internal Whether something vouches for the data, so that it isn't worth asking for. */
+  get isVouchedFor(): boolean {
+    return this.client.vouch.ask(this.#plain) && !this.isStaleByTime(Infinity)
   }
 
   /** @internal Whether it was removed only to free memory, and not because its data is unwanted. */

@@ -30,7 +30,7 @@ export function wantsFetch(
   state: QueryState,
   before: ReaderOptions | undefined,
 ): boolean {
-  if (query.isBrandNew) return false
+  if (query.isVouchedFor) return false
   if (before) {
     const isNew = before.queryHash !== options.queryHash || !isEnabled(before, query)
     const keepsError = options.suspense && state.status === 'error'

@@ -35,6 +35,7 @@ export class View {
     this.reader = reader
     this.options = options
     if (prior) this.#inherit(prior)
+    if ((options as { subscribed?: boolean }).subscribed === false) this.aheadSince = 0
   }
 
   /** The entry. For a key that has none, a draft stands in until one arrives. */

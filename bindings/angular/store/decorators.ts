@@ -1,6 +1,6 @@
 import { inject, Injectable } from '@angular/core'
 import { filter, map, take, type Observable } from 'rxjs'
-import { mistake } from '../../../core/base/faults.js'
+import { mistake } from '../../../core/hosting/index.js'
 import { holdStores } from './provide.js'
 import { QueryStore } from './query-store.js'
 import type { StoreSettings } from './types.js'

@@ -1,7 +1,6 @@
 import { signal, untracked, type NgZone, type Signal, type WritableSignal } from '@angular/core'
 import { distinctUntilChanged, map, Observable, Subject } from 'rxjs'
-import { afterTransaction } from '../../../core/base/transaction.js'
-import { haveSameFields } from '../../../core/base/values.js'
+import { afterTransaction, haveSameFields } from '../../../core/hosting/index.js'
 import type { StoreStatus } from './types.js'
 
 /** Hands a store's status to its readers, as a signal and as Observables. */

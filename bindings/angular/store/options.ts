@@ -1,9 +1,13 @@
 // A store's options, put in the client's terms.
-import { environmentManager, focusManager, onlineManager } from '../../../core/base/environment.js'
-import { checkDuration, mistake } from '../../../core/base/faults.js'
-import { isObject } from '../../../core/base/values.js'
-import type { Query } from '../../../core/entries/query.js'
-import type { QueryKey, QueryObserverOptions } from '../../../core/types/index.js'
+import { checkDuration, isObject, mistake } from '../../../core/hosting/index.js'
+import {
+  environmentManager,
+  focusManager,
+  onlineManager,
+  type Query,
+  type QueryKey,
+  type QueryObserverOptions,
+} from '../../../core/index.js'
 import type { StoreOptions } from './types.js'
 
 /** A call of `fetch`. The box tells an `undefined` param from no call at all. */

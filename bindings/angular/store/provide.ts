@@ -4,7 +4,7 @@ import {
   provideEnvironmentInitializer,
   type EnvironmentProviders,
 } from '@angular/core'
-import { mistake } from '../../../core/base/faults.js'
+import { mistake } from '../../../core/hosting/index.js'
 import { QueryStore } from './query-store.js'
 import type { StoreKey, StoreOptions } from './types.js'
 

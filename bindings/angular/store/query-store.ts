@@ -8,9 +8,8 @@ import {
   type Signal,
 } from '@angular/core'
 import { defer, distinctUntilChanged, map, type Observable } from 'rxjs'
-import { mistake } from '../../../core/base/faults.js'
-import { replaceEqualDeep } from '../../../core/base/sharing.js'
-import { transact } from '../../../core/base/transaction.js'
+import { mistake, transact } from '../../../core/hosting/index.js'
+import { replaceEqualDeep } from '../../../core/index.js'
 import { contextOf } from '../context.js'
 import { checkOptions, type Call } from './options.js'
 import { Store } from './store.js'

@@ -1,10 +1,14 @@
 import { NgZone, PendingTasks } from '@angular/core'
-import { afterTransaction, soon, transact } from '../../../core/base/transaction.js'
-import { moment, resolve } from '../../../core/base/values.js'
-import type { QueryClient } from '../../../core/client/query-client.js'
-import type { Query } from '../../../core/entries/query.js'
-import { Reader } from '../../../core/handles/reader.js'
-import type { View } from '../../../core/handles/view.js'
+import {
+  afterTransaction,
+  moment,
+  Reader,
+  resolve,
+  soon,
+  transact,
+  type View,
+} from '../../../core/hosting/index.js'
+import type { Query, QueryClient } from '../../../core/index.js'
 import type { Context } from '../context.js'
 import { Feed } from './feed.js'
 import { prefixOf, queryOptionsOf, type Call } from './options.js'
@@ -56,7 +60,7 @@ export class Store {
         ...queryOptionsOf(this.options, call),
         enabled: true,
       }))
-      const due = { sendsRequest: isReload || !query.isBrandNew || !!query.fetcher.run }
+      const due = { sendsRequest: isReload || !query.isVouchedFor || !!query.fetcher.run }
       this.last = call
       this.#due = due
       // Subscribers hear of the tick's last call alone, and never amid change detection.
