@@ -1,4 +1,4 @@
-// The situations in which sigquery differs on purpose, by the numbers in docs/migrating.md.
+// The situations in which sigquery differs on purpose, by the numbers in docs/promises.md.
 // They are recognised on TanStack's side alone, so no fault of ours can excuse itself.
 import { KEYS, type Step } from './program.js'
 
