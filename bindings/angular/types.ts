@@ -13,6 +13,7 @@ import type {
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
+  ReaderDialect,
 } from '../../core/index.js'
 
 /** The last argument of every inject function. */
@@ -137,3 +138,12 @@ export type CreateMutateFunction<
   TVariables = void,
   TPrepared = unknown,
 > = MutateMethods<TData, TError, TVariables, TPrepared>['mutate']
+
+/** How `injectQuery` and `injectInfiniteQuery` take options, and what they give. */
+export interface AngularDialect extends ReaderDialect {
+  parameters: [options: () => this['options'], injection?: InjectQueryOptions]
+  query: CreateQueryResult<this['data'], this['error']>
+  definedQuery: DefinedCreateQueryResult<this['data'], this['error']>
+  infiniteQuery: CreateInfiniteQueryResult<this['data'], this['error']>
+  definedInfiniteQuery: DefinedCreateInfiniteQueryResult<this['data'], this['error']>
+}

@@ -36,6 +36,7 @@ export type {
   AnyUseSuspenseQueryOptions,
   DefinedUseInfiniteQueryResult,
   DefinedUseQueryResult,
+  ReactDialect,
   UseBaseMutationResult,
   UseBaseQueryOptions,
   UseBaseQueryResult,

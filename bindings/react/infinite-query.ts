@@ -1,61 +1,21 @@
 import { infiniteReader } from '../../core/hosting/index.js'
 import type {
   DefaultError,
-  DefinedInitialDataInfiniteOptions,
-  InfiniteData,
+  InfiniteQuerySignatures,
   OrPages,
   QueryClient,
   QueryKey,
   SchemaInfiniteOptions,
-  Seeded,
   UnsetMarker,
 } from '../../core/index.js'
 import { useReader } from './read.js'
 import type {
-  DefinedUseInfiniteQueryResult,
-  Subscribable,
+  ReactDialect,
   Suspending,
-  UseInfiniteQueryOptions,
-  UseInfiniteQueryResult,
   UseSuspenseInfiniteQueryOptions,
   UseSuspenseInfiniteQueryResult,
 } from './types.js'
 
-/** An infinite query whose pages `schema` types, and that always has data. */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam> &
-    Seeded<NoInfer<InfiniteData<TPage, TParam>>> &
-    Subscribable,
-  queryClient?: QueryClient,
-): DefinedUseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
-/** An infinite query whose pages `schema` types. */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam> & Subscribable,
-  queryClient?: QueryClient,
-): UseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
-/** An infinite query that always has data. */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: DefinedInitialDataInfiniteOptions<TPage, TError, TData, TKey, TParam> & Subscribable,
-  queryClient?: QueryClient,
-): DefinedUseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
 /**
  * A query whose data is a list of pages.
  *
@@ -67,19 +27,10 @@ export function useInfiniteQuery<
  *   getNextPageParam: (page) => page.next,
  * })
  */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: UseInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>,
+export const useInfiniteQuery: InfiniteQuerySignatures<ReactDialect> = (
+  options: object,
   queryClient?: QueryClient,
-): UseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
-export function useInfiniteQuery(options: object, queryClient?: QueryClient): unknown {
-  return useReader(infiniteReader, options, queryClient)
-}
+) => useReader(infiniteReader, options, queryClient) as never
 
 /** An infinite query whose pages `schema` types, and that suspends until it has one. */
 export function useSuspenseInfiniteQuery<

@@ -1,74 +1,32 @@
 import { Reader } from '../../core/hosting/index.js'
 import type {
   DefaultError,
-  DefinedInitialDataOptions,
   QueryClient,
   QueryKey,
+  QuerySignatures,
   SchemaOptions,
-  Seeded,
 } from '../../core/index.js'
 import { useReader } from './read.js'
 import type {
-  DefinedUseQueryResult,
-  Subscribable,
+  ReactDialect,
   Suspending,
-  UseQueryOptions,
-  UseQueryResult,
   UseSuspenseQueryOptions,
   UseSuspenseQueryResult,
 } from './types.js'
 
-/** A query that `schema` types and that always has data. */
-export function useQuery<
-  TAnswer = unknown,
-  TError = DefaultError,
-  TData = TAnswer,
-  TKey extends QueryKey = QueryKey,
->(
-  options: SchemaOptions<TAnswer, TError, TData, TKey> & Seeded<NoInfer<TAnswer>> & Subscribable,
-  queryClient?: QueryClient,
-): DefinedUseQueryResult<TData, TError>
-/** A query that `schema` types. */
-export function useQuery<
-  TAnswer = unknown,
-  TError = DefaultError,
-  TData = TAnswer,
-  TKey extends QueryKey = QueryKey,
->(
-  options: SchemaOptions<TAnswer, TError, TData, TKey> & Subscribable,
-  queryClient?: QueryClient,
-): UseQueryResult<TData, TError>
-/** A query that always has data. */
-export function useQuery<
-  TAnswer = unknown,
-  TError = DefaultError,
-  TData = TAnswer,
-  TKey extends QueryKey = QueryKey,
->(
-  options: DefinedInitialDataOptions<TAnswer, TError, TData, TKey> & Subscribable,
-  queryClient?: QueryClient,
-): DefinedUseQueryResult<TData, TError>
 /**
  * A query. The component renders again only for the fields that it has read.
  *
  * @example
  * const { data, isPending } = useQuery({
  *   queryKey: ['country', code],
- *   queryFn: ({ signal }) => api.country(code, signal),
+ *   queryFn: ({ queryKey: [, code], signal }) => api.country(code, signal),
  * })
  */
-export function useQuery<
-  TAnswer = unknown,
-  TError = DefaultError,
-  TData = TAnswer,
-  TKey extends QueryKey = QueryKey,
->(
-  options: UseQueryOptions<TAnswer, TError, TData, TKey>,
+export const useQuery: QuerySignatures<ReactDialect> = (
+  options: object,
   queryClient?: QueryClient,
-): UseQueryResult<TData, TError>
-export function useQuery(options: object, queryClient?: QueryClient): unknown {
-  return useReader(openReader, options, queryClient)
-}
+) => useReader(openReader, options, queryClient) as never
 
 /** A query that `schema` types and that suspends until it has data. */
 export function useSuspenseQuery<

@@ -11,10 +11,12 @@ import type {
   MutateMethods,
   MutationObserverOptions,
   MutationObserverResult,
+  QueryClient,
   QueryExecuteOptions,
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
+  ReaderDialect,
   SkipToken,
 } from '../../core/index.js'
 
@@ -207,3 +209,13 @@ export type UseBaseMutationResult<
   TVariables = unknown,
   TPrepared = unknown,
 > = UseMutationResult<TData, TError, TVariables, TPrepared>
+
+/** How the hooks take options, and what they give. */
+export interface ReactDialect extends ReaderDialect {
+  parameters: [options: this['options'], queryClient?: QueryClient]
+  ownOptions: Subscribable
+  query: UseQueryResult<this['data'], this['error']>
+  definedQuery: DefinedUseQueryResult<this['data'], this['error']>
+  infiniteQuery: UseInfiniteQueryResult<this['data'], this['error']>
+  definedInfiniteQuery: DefinedUseInfiniteQueryResult<this['data'], this['error']>
+}

@@ -8,9 +8,11 @@ import type {
   MutateMethods,
   MutationObserverOptions,
   MutationObserverResult,
+  QueryClient,
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
+  ReaderDialect,
 } from '../../core/index.js'
 import type { Accessor } from './runtime.js'
 
@@ -124,3 +126,13 @@ export type UseQueriesResult<T> = [T] extends [readonly unknown[]]
     : [Extract<T, readonly unknown[]>] extends [never]
       ? Accessor<T>
       : Extract<T, readonly unknown[]> | Accessor<T>
+
+/** How the hooks take options, and what they give. */
+export interface SolidDialect extends ReaderDialect {
+  parameters: [options: Accessor<this['options']>, client?: Accessor<QueryClient>]
+  ownOptions: SolidOptions
+  query: UseQueryResult<this['data'], this['error']>
+  definedQuery: DefinedUseQueryResult<this['data'], this['error']>
+  infiniteQuery: UseInfiniteQueryResult<this['data'], this['error']>
+  definedInfiniteQuery: DefinedUseInfiniteQueryResult<this['data'], this['error']>
+}

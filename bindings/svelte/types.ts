@@ -8,6 +8,7 @@ import type {
   HydrateOptions,
   InfiniteQueryObserverOptions,
   InfiniteQueryObserverResult,
+  MaybeGetter,
   MutateMethods,
   MutationObserverOptions,
   MutationObserverResult,
@@ -15,6 +16,7 @@ import type {
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
+  ReaderDialect,
 } from '../../core/index.js'
 
 /** A function that gives a value and may read runes. */
@@ -112,4 +114,13 @@ export interface HydrationBoundaryProps {
   /** Default: the provider's client. */
   queryClient?: QueryClient
   children: Snippet
+}
+
+/** How `createQuery` and `createInfiniteQuery` take options, and what they give. */
+export interface SvelteDialect extends ReaderDialect {
+  parameters: [options: Accessor<this['options']>, queryClient?: MaybeGetter<QueryClient>]
+  query: CreateQueryResult<this['data'], this['error']>
+  definedQuery: DefinedCreateQueryResult<this['data'], this['error']>
+  infiniteQuery: CreateInfiniteQueryResult<this['data'], this['error']>
+  definedInfiniteQuery: DefinedCreateInfiniteQueryResult<this['data'], this['error']>
 }

@@ -30,4 +30,6 @@ export type {
   UseQueryDefinedReturnType,
   UseQueryOptions,
   UseQueryReturnType,
+  VueDialect,
+  VueHelperDialect,
 } from './types.js'

@@ -1,89 +1,21 @@
 import { hostInfiniteQuery } from '../../core/hosting/index.js'
-import type {
-  DefaultError,
-  InfiniteData,
-  OrPages,
-  QueryClient,
-  QueryKey,
-  SchemaInfiniteOptions,
-  Seeded,
-  UndefinedInitialDataInfiniteOptions,
-  UnsetMarker,
-} from '../../core/index.js'
+import type { InfiniteQuerySignatures, QueryClient } from '../../core/index.js'
 import { callOf } from './host.js'
 import { queryResult } from './result.js'
-import type {
-  Given,
-  PlainKey,
-  UseInfiniteQueryDefinedReturnType,
-  UseInfiniteQueryReturnType,
-} from './types.js'
+import type { VueDialect } from './types.js'
 
-/** An infinite query whose pages `schema` types, and that always has data. */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: Given<
-    SchemaInfiniteOptions<TPage, TError, TData, PlainKey<TKey>, TParam>,
-    TKey,
-    Seeded<NoInfer<InfiniteData<TPage, TParam>>>
-  >,
-  queryClient?: QueryClient,
-): UseInfiniteQueryDefinedReturnType<OrPages<TData, TPage, TParam>, TError>
-/** An infinite query whose pages `schema` types. */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: Given<SchemaInfiniteOptions<TPage, TError, TData, PlainKey<TKey>, TParam>, TKey>,
-  queryClient?: QueryClient,
-): UseInfiniteQueryReturnType<OrPages<TData, TPage, TParam>, TError>
-/** An infinite query that always has data. */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: Given<
-    UndefinedInitialDataInfiniteOptions<TPage, TError, TData, PlainKey<TKey>, TParam>,
-    TKey,
-    Seeded<InfiniteData<TPage, TParam>>
-  >,
-  queryClient?: QueryClient,
-): UseInfiniteQueryDefinedReturnType<OrPages<TData, TPage, TParam>, TError>
 /**
  * A query whose data is a list of pages, as refs.
  *
  * @example
  * const { data, fetchNextPage } = useInfiniteQuery({
  *   queryKey: ['feed', topic],
- *   queryFn: ({ pageParam }) => api.feed(topic.value, pageParam),
+ *   queryFn: ({ queryKey: [, topic], pageParam }) => api.feed(topic, pageParam),
  *   initialPageParam: 0,
  *   getNextPageParam: (page) => page.next,
  * })
  */
-export function useInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  options: Given<
-    UndefinedInitialDataInfiniteOptions<TPage, TError, TData, PlainKey<TKey>, TParam>,
-    TKey
-  >,
+export const useInfiniteQuery: InfiniteQuerySignatures<VueDialect> = (
+  options: object,
   queryClient?: QueryClient,
-): UseInfiniteQueryReturnType<OrPages<TData, TPage, TParam>, TError>
-export function useInfiniteQuery(options: object, queryClient?: QueryClient): object {
-  return queryResult(hostInfiniteQuery(callOf(options, queryClient)))
-}
+) => queryResult(hostInfiniteQuery(callOf(options, queryClient))) as never

@@ -6,6 +6,7 @@ import type {
   DefaultError,
   DefinedInfiniteQueryObserverResult,
   DefinedQueryObserverResult,
+  Dialect,
   InfiniteData,
   InfiniteQueryExecuteOptions,
   InfiniteQueryObserverOptions,
@@ -16,11 +17,13 @@ import type {
   MutationObserverOptions,
   QueriesOptions,
   QueriesResults,
+  QueryClient,
   QueryExecuteOptions,
   QueryFilters,
   QueryKey,
   QueryObserverOptions,
   QueryObserverResult,
+  ReaderDialect,
   Seeded,
 } from '../../core/index.js'
 
@@ -71,8 +74,8 @@ export type MaybeRefs<TOptions, TKey = QueryKey> = {
 }
 
 /** What a composable takes: {@link MaybeRefs}, or a ref or a getter of them. */
-export type Given<TOptions, TKey = QueryKey, TMore = unknown> = MaybeRefOrGetter<
-  MaybeRefs<TOptions, TKey> & Shallow & { queryKey: unknown } & TMore
+export type Given<TOptions, TKey = QueryKey> = MaybeRefOrGetter<
+  MaybeRefs<TOptions, TKey> & Shallow & { queryKey: unknown }
 >
 
 /** The options of `useQuery`. */
@@ -216,3 +219,19 @@ export type UseMutationReturnType<
   TPrepared = unknown,
 > = Refs<Omit<MutationObserverBaseResult<TData, TError, TVariables, TPrepared>, 'mutate'>> &
   MutateMethods<TData, TError, TVariables, TPrepared>
+
+/** How the composables take options, and what they give. */
+export interface VueDialect extends ReaderDialect {
+  parameters: [options: Given<this['options'], this['key']>, queryClient?: QueryClient]
+  plainKey: PlainKey<this['key']>
+  query: UseQueryReturnType<this['data'], this['error']>
+  definedQuery: UseQueryDefinedReturnType<this['data'], this['error']>
+  infiniteQuery: UseInfiniteQueryReturnType<this['data'], this['error']>
+  definedInfiniteQuery: UseInfiniteQueryDefinedReturnType<this['data'], this['error']>
+}
+
+/** How `queryOptions` and `infiniteQueryOptions` take options. */
+export interface VueHelperDialect extends Dialect {
+  parameters: [options: MaybeRefs<this['options'], this['key']> & Shallow]
+  plainKey: PlainKey<this['key']>
+}

@@ -1,18 +1,5 @@
 import { checkClient, type QueryClient } from '../client/query-client.js'
-import type {
-  DefaultError,
-  DefinedInfiniteQueryHandle,
-  DefinedInitialDataInfiniteOptions,
-  InfiniteData,
-  InfiniteQueryHandle,
-  Seeded,
-  MaybeGetter,
-  OrPages,
-  QueryKey,
-  SchemaInfiniteOptions,
-  UndefinedInitialDataInfiniteOptions,
-  UnsetMarker,
-} from '../types/index.js'
+import type { HandleDialect, InfiniteQuerySignatures } from '../types/index.js'
 import { PAGE_FIELDS } from './fields.js'
 import { Handle } from './handle.js'
 import { infiniteReader, type Paging } from './paging.js'
@@ -33,42 +20,6 @@ const InfiniteSignals = /* @__PURE__ */ Handle.withFields(
   PAGE_FIELDS,
 )
 
-/** An infinite query whose pages `schema` types, and that always has data. */
-export function createInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  client: QueryClient,
-  options: MaybeGetter<
-    SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam> &
-      Seeded<NoInfer<InfiniteData<TPage, TParam>>>
-  >,
-): DefinedInfiniteQueryHandle<OrPages<TData, TPage, TParam>, TError>
-/** An infinite query whose pages `schema` types. */
-export function createInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  client: QueryClient,
-  options: MaybeGetter<SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam>>,
-): InfiniteQueryHandle<OrPages<TData, TPage, TParam>, TError>
-/** An infinite query that always has data. */
-export function createInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
-  client: QueryClient,
-  options: MaybeGetter<DefinedInitialDataInfiniteOptions<TPage, TError, TData, TKey, TParam>>,
-): DefinedInfiniteQueryHandle<OrPages<TData, TPage, TParam>, TError>
 /**
  * A query whose data is a list of pages, as signals.
  *
@@ -81,16 +32,7 @@ export function createInfiniteQuery<
  * })
  * if (feed.hasNextPage.value) await feed.fetchNextPage()
  */
-export function createInfiniteQuery<
-  TPage,
-  TError = DefaultError,
-  TData = UnsetMarker,
-  TKey extends QueryKey = QueryKey,
-  TParam = unknown,
->(
+export const createInfiniteQuery: InfiniteQuerySignatures<HandleDialect> = (
   client: QueryClient,
-  options: MaybeGetter<UndefinedInitialDataInfiniteOptions<TPage, TError, TData, TKey, TParam>>,
-): InfiniteQueryHandle<OrPages<TData, TPage, TParam>, TError>
-export function createInfiniteQuery(client: QueryClient, options: object): object {
-  return new InfiniteSignals(checkClient(client, 'createInfiniteQuery'), options)
-}
+  options: object,
+) => new InfiniteSignals(checkClient(client, 'createInfiniteQuery'), options) as never

@@ -1,5 +1,7 @@
 import type { ReadonlySignal } from '@preact/signals-core'
+import type { QueryClient } from '../client/query-client.js'
 import type { Mutation } from '../entries/mutation.js'
+import type { ReaderDialect } from './dialect.js'
 import type { MutationFilters } from './filters.js'
 import type { MutateFunction, MutateFunctionRest } from './mutation-options.js'
 import type { MutationObserverBaseResult, MutationState } from './mutation-state.js'
@@ -78,4 +80,13 @@ export interface MutationStateOptions<T = MutationState> {
   filters?: MutationFilters
   /** Default: its state. */
   select?: (mutation: Mutation) => T
+}
+
+/** How `createQuery` and `createInfiniteQuery` take options, and what they give. */
+export interface HandleDialect extends ReaderDialect {
+  parameters: [client: QueryClient, options: MaybeGetter<this['options']>]
+  query: QueryHandle<this['data'], this['error']>
+  definedQuery: DefinedQueryHandle<this['data'], this['error']>
+  infiniteQuery: InfiniteQueryHandle<this['data'], this['error']>
+  definedInfiniteQuery: DefinedInfiniteQueryHandle<this['data'], this['error']>
 }

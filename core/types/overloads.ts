@@ -25,6 +25,14 @@ type WithQueryFn<TOptions, TQueryFn> = Inspected<Omit<TOptions, 'queryFn'>> & {
   queryFn?: TQueryFn
 }
 
+/**
+ * A `queryFn` that may return anything. The answer is named all the same, because TypeScript types
+ * the body of a function once, for the first overload that it tries: were it to return `unknown`,
+ * `useQuery<Job>({ queryFn: () => get('/job') })` would get no `Job`, and fit no later overload.
+ */
+type Unchecked<TAnswer, TKey extends QueryKey, TParam = never> =
+  QuerySource<NoInfer<TAnswer>, TKey, TParam> | Function
+
 type Checked<TAnswer> = {
   /** Checks and types each answer. A mismatch is the query's error and is not retried. */
   schema: StandardSchema<TAnswer>
@@ -65,7 +73,7 @@ export type SchemaOptions<
   TKey extends QueryKey = QueryKey,
 > = WithQueryFn<
   QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>,
-  QuerySource<unknown, TKey> | SkipToken
+  Unchecked<TAnswer, TKey> | SkipToken
 > &
   Checked<TAnswer>
 
@@ -109,7 +117,7 @@ export type SchemaInfiniteOptions<
   TParam = unknown,
 > = WithQueryFn<
   InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>,
-  QuerySource<unknown, TKey, TParam> | SkipToken
+  Unchecked<TPage, TKey, TParam> | SkipToken
 > &
   Checked<TPage>
 

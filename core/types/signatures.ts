@@ -1,0 +1,110 @@
+// The overloads of the functions that read a query, for the core and every binding.
+//
+// The general one comes last, because that is the one which `ReturnType` reads and which an error
+// message explains. None has a doc comment: an editor would show it in place of the function's own.
+import type { KeyIn, ParametersIn, ReaderDialect, ResultIn } from './dialect.js'
+import type {
+  OrPages,
+  SchemaInfiniteOptions,
+  SchemaOptions,
+  Seeded,
+  UndefinedInitialDataInfiniteOptions,
+  UndefinedInitialDataOptions,
+} from './overloads.js'
+import type { InfiniteData } from './pages.js'
+import type { DefaultError, QueryKey } from './register.js'
+import type { UnsetMarker } from './symbols.js'
+
+/** The type of `createQuery`, `useQuery` and `injectQuery`. */
+export interface QuerySignatures<D extends ReaderDialect> {
+  // `schema` types the data, and `initialData` defines it.
+  <TAnswer = unknown, TError = DefaultError, TData = TAnswer, TKey extends QueryKey = QueryKey>(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      SchemaOptions<TAnswer, TError, TData, KeyIn<D, TKey>> & Seeded<NoInfer<TAnswer>>
+    >
+  ): ResultIn<D, 'definedQuery', TData, TError>
+  // `schema` types the data.
+  <TAnswer = unknown, TError = DefaultError, TData = TAnswer, TKey extends QueryKey = QueryKey>(
+    ...args: ParametersIn<D, TKey, SchemaOptions<TAnswer, TError, TData, KeyIn<D, TKey>>>
+  ): ResultIn<D, 'query', TData, TError>
+  // `initialData` defines the data.
+  <TAnswer = unknown, TError = DefaultError, TData = TAnswer, TKey extends QueryKey = QueryKey>(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      UndefinedInitialDataOptions<TAnswer, TError, TData, KeyIn<D, TKey>> & Seeded<TAnswer>
+    >
+  ): ResultIn<D, 'definedQuery', TData, TError>
+  // Any options.
+  <TAnswer = unknown, TError = DefaultError, TData = TAnswer, TKey extends QueryKey = QueryKey>(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      UndefinedInitialDataOptions<TAnswer, TError, TData, KeyIn<D, TKey>>
+    >
+  ): ResultIn<D, 'query', TData, TError>
+}
+
+/** The type of `createInfiniteQuery`, `useInfiniteQuery` and `injectInfiniteQuery`. */
+export interface InfiniteQuerySignatures<D extends ReaderDialect> {
+  // `schema` types the pages, and `initialData` defines them.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = UnsetMarker,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      SchemaInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam> &
+        Seeded<NoInfer<InfiniteData<TPage, TParam>>>
+    >
+  ): ResultIn<D, 'definedInfiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  // `schema` types the pages.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = UnsetMarker,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      SchemaInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>
+    >
+  ): ResultIn<D, 'infiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  // `initialData` defines the pages.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = UnsetMarker,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      UndefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam> &
+        Seeded<InfiniteData<TPage, TParam>>
+    >
+  ): ResultIn<D, 'definedInfiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  // Any options.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = UnsetMarker,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      UndefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>
+    >
+  ): ResultIn<D, 'infiniteQuery', OrPages<TData, TPage, TParam>, TError>
+}
