@@ -11,7 +11,7 @@ export interface Context {
 
 /** The context of a call to the function named `caller`, or an error that says what is missing. */
 export function contextOf(caller: string, options?: InjectQueryOptions): Context {
-  const injector = options?.injector ?? currentInjector(caller)
+  const injector = injectorOf(caller, options)
   untrackWith(untracked)
   const client = injector.get(QueryClient, null)
   if (client) return { injector, client }
@@ -20,9 +20,10 @@ export function contextOf(caller: string, options?: InjectQueryOptions): Context
   )
 }
 
-function currentInjector(caller: string): Injector {
+/** The injector that a call was given, or else the one that it was made in. */
+export function injectorOf(caller: string, options?: InjectQueryOptions): Injector {
   try {
-    return inject(Injector)
+    return options?.injector ?? inject(Injector)
   } catch {
     // Angular's own error has no words in a production build.
     throw new Error(

@@ -1,5 +1,14 @@
 export * from '../../core/index.js'
 export {
+  provideIsRestoring,
+  queryFeature,
+  withPersistence,
+  type DevtoolsFeature,
+  type PersistQueryClientFeature,
+  type QueryFeature,
+  type QueryFeatures,
+} from './features.js'
+export {
   injectIsFetching,
   injectIsMutating,
   injectIsRestoring,
@@ -12,6 +21,7 @@ export { injectQuery } from './inject-query.js'
 export {
   injectQueryClient,
   provideQueryClient,
+  provideQueryClient as provideAngularQuery,
   provideQueryClient as provideTanStackQuery,
 } from './provide.js'
 export type * from './types.js'

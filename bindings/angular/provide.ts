@@ -2,6 +2,7 @@ import { inject, InjectionToken, NgZone, untracked, type Provider } from '@angul
 import { mistake, untrackWith } from '../../core/hosting/index.js'
 import { noop, QueryClient, timeoutManager } from '../../core/index.js'
 import { contextOf } from './context.js'
+import { STARTS, type QueryFeatures } from './features.js'
 import { holdStability } from './stability.js'
 import { withTransfer } from './transfer.js'
 import type { InjectQueryOptions } from './types.js'
@@ -10,19 +11,21 @@ type ClientSource = QueryClient | InjectionToken<QueryClient> | (() => QueryClie
 
 /**
  * Gives a client to an application, a route or a component: for the inject functions, and for
- * `inject(QueryClient)`. It takes the client, a token for it, or a function that may `inject`.
+ * `inject(QueryClient)`. It takes the client, a token for it, or a function that may `inject`,
+ * and then any features, such as `withDevtools()`.
  *
  * On a server, each request has a client of its own, and its data reaches the browser in the page.
  *
  * @example
  * bootstrapApplication(App, { providers: [provideQueryClient(() => new QueryClient())] })
  */
-export function provideQueryClient(source: ClientSource): Provider[] {
+export function provideQueryClient(source: ClientSource, ...features: QueryFeatures[]): Provider[] {
   return [
     {
       provide: QueryClient,
       useFactory: () => untracked(() => connect(withTransfer(clientOf(source)))),
     },
+    ...features.map(providersOf),
   ]
 }
 
@@ -42,6 +45,11 @@ function clientOf(source: ClientSource): QueryClient {
   throw mistake('the client of provideQueryClient', client, 'Pass () => new QueryClient().')
 }
 
+function providersOf(feature: QueryFeatures): Provider[] {
+  if (feature?.ɵproviders) return feature.ɵproviders
+  throw mistake('a feature of provideQueryClient', feature, 'Pass the result of a with…() call.')
+}
+
 function connect(client: QueryClient): QueryClient {
   untrackWith(untracked)
   // zone.js counts each timer as unfinished work, be it a deadline of ours or one of a stream.
@@ -56,5 +64,6 @@ function connect(client: QueryClient): QueryClient {
   // A client that was filled before has its timer in the zone. A sooner deadline replaces that.
   scheduler.cancel(scheduler.add('gc', undefined, 0, noop))
   holdStability(client)
+  for (const start of inject(STARTS, { self: true, optional: true }) ?? []) start(client)
   return client
 }

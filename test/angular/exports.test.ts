@@ -3,7 +3,7 @@ import * as core from '@tanstack/query-core'
 import * as ours from 'sigquery/angular'
 import { expect, test } from 'vitest'
 
-test("it lacks only the names of TanStack's adapter that the manual lists", () => {
+test("it has every name of TanStack's adapter", () => {
   const missing = Object.keys(adapter).filter((name) => !(name in core || name in ours))
-  expect(missing.sort()).toEqual(['provideAngularQuery', 'provideIsRestoring', 'queryFeature'])
+  expect(missing).toEqual([])
 })
