@@ -1,5 +1,5 @@
 import { listen, onlineManager } from '../base/environment.js'
-import { responseOf } from '../extras/http-retry.js'
+import { statusOf } from '../extras/http-retry.js'
 import type { DefaultError, MutationOptions } from '../types/index.js'
 
 /** Milliseconds for which a page counts as leaving. The user may yet decide to stay. */
@@ -20,8 +20,7 @@ export class CutOff {
       const isOffline = !onlineManager.isOnline() || globalThis.navigator?.onLine === false
       const isCutOff =
         (isOffline && networkMode !== 'always') || Date.now() - this.#leftAt < LEAVING
-      // Angular gives a failed connection the status 0.
-      if (isCutOff && !responseOf(error)?.status) return ++uncounted > 0
+      if (isCutOff && !statusOf(error)) return ++uncounted > 0
       const count = failureCount - uncounted
       if (typeof retry === 'function') return retry(count, error)
       return typeof retry === 'number' ? count < retry : retry

@@ -1,12 +1,14 @@
 import type { OutgoingHttpHeaders } from 'node:http'
-import { httpRetry, QueryClient } from 'sigquery'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { environmentManager, httpRetry, QueryClient } from 'sigquery'
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { serve } from '../support/server.js'
 
 const NOW = Date.UTC(2030, 0, 1)
 
 /** Sets the jitter, from none at 0 to all of it at 1. */
 const jitter = (share: number) => vi.spyOn(Math, 'random').mockReturnValue(share)
+
+beforeEach(() => environmentManager.setIsServer(() => false))
 
 describe('against a server', () => {
   /** Queries a server that refuses `times` requests with `status`, and then answers. */
@@ -53,7 +55,10 @@ describe('against a server', () => {
     async (value) => {
       jitter(0)
       vi.spyOn(Date, 'now').mockReturnValue(NOW)
-      const { client } = await ask(429, 1, { 'Retry-After': value })
+      const { client } = await ask(429, 1, {
+        'Retry-After': value,
+        Date: new Date(NOW).toUTCString(),
+      })
       await new Promise((resolve) => client.getQueryCache().subscribe(resolve))
       expect(client.getDeadlines()[0]).toEqual({
         kind: 'retry',
@@ -67,6 +72,8 @@ describe('against a server', () => {
 const reply = (status: number, after: string) =>
   new Response(null, { status, headers: { 'Retry-After': after } })
 
+const wrap = (cause: unknown) => new Error('Saving failed', { cause })
+
 test.each<[string, (status: number) => unknown]>([
   ['a Response', (status) => reply(status, '7')],
   [
@@ -77,6 +84,15 @@ test.each<[string, (status: number) => unknown]>([
   [
     'an axios error',
     (status) => ({ status, response: { status, headers: { 'retry-after': '7' } } }),
+  ],
+  [
+    'a wrapped axios error',
+    (status) => wrap({ status, response: { status, headers: { 'retry-after': '7' } } }),
+  ],
+  ['a ky error, wrapped twice', (status) => wrap(wrap({ response: reply(status, '7') }))],
+  [
+    'an ofetch error, under one that repeats its status',
+    (status) => ({ statusCode: status, cause: { status, response: reply(status, '7') } }),
   ],
   [
     "Angular's HttpErrorResponse",
@@ -103,11 +119,11 @@ test.each([undefined, null, 'text', { status: '404' }, { status: 0 }])(
 )
 
 test.each([
-  ['0', 0],
+  ['0', 1000],
   ['3600', 3_600_000],
   ['Tuesday, 01-Jan-30 00:00:05 GMT', 5000],
   ['Tue Jan  1 00:00:05 2030', 5000],
-  ['Mon, 01 Jan 2029 00:00:00 GMT', 0],
+  ['Mon, 01 Jan 2029 00:00:00 GMT', 1000],
   ['-5', 1000],
   ['soon', 1000],
   ['', 1000],
@@ -131,4 +147,37 @@ test('jitter shortens a backoff by up to half, and only ever lengthens Retry-Aft
   jitter(1)
   const errors = [null, reply(429, '5'), reply(429, '60')]
   expect(errors.map((error) => httpRetry().retryDelay(0, error))).toEqual([500, 5500, 61_000])
+})
+
+test('an error that is its own cause has no status', () => {
+  const error = new Error()
+  expect(httpRetry().retry(0, Object.assign(error, { cause: error }))).toBe(true)
+})
+
+test.each([200, 201, 204])('a %d whose body would not parse is not sent again', (status) => {
+  const errors = [{ status }, wrap(new Response(null, { status }))]
+  expect(errors.map((error) => httpRetry().retry(0, error))).toEqual([false, false])
+})
+
+test('a short Retry-After takes nothing from the backoff', () => {
+  jitter(0)
+  expect([0, 2, 10].map((count) => httpRetry().retryDelay(count, reply(503, '2')))).toEqual([
+    2000, 4000, 30_000,
+  ])
+})
+
+test.each([-1, 1])("a date counts from the response's own, with a clock %i hour off", (hours) => {
+  jitter(0)
+  vi.spyOn(Date, 'now').mockReturnValue(NOW + hours * 3_600_000)
+  const headers = {
+    Date: 'Tue, 01 Jan 2030 00:00:00 GMT',
+    'Retry-After': 'Tue, 01 Jan 2030 00:02:00 GMT',
+  }
+  expect(httpRetry().retryDelay(0, { status: 503, headers })).toBe(120_000)
+})
+
+test('a server retries only if it is given a number of retries', () => {
+  const options = [httpRetry(), httpRetry({ baseDelay: 1 }), httpRetry({ retries: 1 })]
+  environmentManager.setIsServer(() => true)
+  expect(options.map(({ retry }) => retry(0, { status: 503 }))).toEqual([false, false, true])
 })
