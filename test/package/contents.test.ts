@@ -7,6 +7,7 @@ import { root, run, usersNode } from '../support/process.js'
 const entries = Object.keys(manifest.exports)
   .filter((path) => path !== './package.json')
   .map((path) => path.replace('.', 'sigquery'))
+const { dependencies, peerDependencies, peerDependenciesMeta } = manifest
 const withoutFramework = ['sigquery', 'sigquery/compat', 'sigquery/offline']
 
 let app
@@ -18,7 +19,7 @@ afterAll(() => app?.remove())
 function bundle(contents) {
   return build({
     stdin: { contents, resolveDir: app.folder },
-    external: Object.keys({ ...manifest.peerDependencies, ...manifest.dependencies }),
+    external: Object.keys({ ...peerDependencies, ...peerDependenciesMeta, ...dependencies }),
     bundle: true,
     format: 'esm',
     metafile: true,
@@ -68,7 +69,7 @@ test.each(entries.filter((entry) => entry !== 'sigquery/offline'))(
   '%s leaves out the libraries of sigquery/offline',
   async (entry) => {
     const imported = await packagesImportedBy(entry)
-    expect(imported.filter((name) => name in manifest.dependencies)).toEqual([])
+    expect(imported.filter((name) => name in dependencies)).toEqual([])
   },
 )
 
