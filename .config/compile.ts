@@ -25,6 +25,7 @@ const parts: Record<string, Part> = {
     check: 'ngc -p bindings/angular/tsconfig.json',
     build: `ngc -p bindings/angular/tsconfig.json ${emit}`,
   },
+  store: tsc('bindings/store/index.ts', 'bindings/store'),
   solid: tsc('bindings/solid/solid2.ts', 'bindings/solid'),
   solid1: tsc('bindings/solid/solid1.ts', 'bindings/solid/tsconfig.solid1.json'),
   react: tsc('bindings/react/index.ts', 'bindings/react'),

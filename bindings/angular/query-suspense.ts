@@ -98,16 +98,19 @@ export class QuerySuspense<TSource extends Source> {
   readonly #content = inject(TemplateRef)
   readonly #container = inject(ViewContainerRef)
   readonly #emitted = signal<Subject>(undefined)
-  readonly #status = computed(() => {
+  readonly #subject = computed((): Subject => {
     const source: Source = this.querySuspense()
-    return statusOf(isSignal(source) ? source() : isObservable(source) ? this.#emitted() : source)
+    return isSignal(source) ? source() : isObservable(source) ? this.#emitted() : source
   })
+  readonly #status = computed(() => statusOf(this.#subject()))
   readonly #data = computed(() => this.#status().data)
   readonly #error = computed(() => this.#status().error)
   readonly #choice = computed(() => {
     const status = this.#status()
     const sort = this.querySuspenseTemplateSort() as TemplateSort | undefined
-    return sort?.(status) ?? choose(status, !!this.querySuspenseEmpty())
+    return (
+      sort?.(status) ?? choose(status, isInitState(this.#subject()), !!this.querySuspenseEmpty())
+    )
   })
   readonly #template = computed(() => {
     const choice = this.#choice()
@@ -182,11 +185,21 @@ function statusOf(subject: Subject): SuspenseStatus {
   return { ts: subject.dataUpdatedAt(), data: subject.data(), loading, error, untrustedData }
 }
 
+/** A query's undated data is a placeholder or `initialData`, which are given in order to be shown. */
+function isInitState(subject: Subject): boolean {
+  return isStatus(subject) && !subject.ts
+}
+
 /** Data stays on show through a refetch and its failure, and so does an empty answer. */
-function choose({ ts, data, loading, error }: SuspenseStatus, hasEmpty: boolean): SuspenseTemplate {
+function choose(
+  { ts, data, loading, error }: SuspenseStatus,
+  isInitial: boolean,
+  hasEmpty: boolean,
+): SuspenseTemplate {
   const isEmptyList = Array.isArray(data) && data.length === 0
-  if (data !== undefined && data !== null && !isEmptyList) return 'content'
   const hasFailed = error !== undefined && error !== null
+  const lacksAnswer = isInitial && (loading || hasFailed)
+  if (data !== undefined && data !== null && !isEmptyList && !lacksAnswer) return 'content'
   if (loading && (!ts || hasFailed || data === undefined)) return 'loading'
   if (hasFailed) return 'error'
   return isEmptyList && !hasEmpty ? 'content' : 'empty'

@@ -8,7 +8,7 @@ import {
   type TemplateSort,
 } from 'sigquery/angular'
 import { describe, expect, test } from 'vitest'
-import { inContext, setUp, whenStable } from './stage.js'
+import { cached, inContext, setUp, whenStable } from './stage.js'
 
 @Component({
   imports: [QuerySuspense],
@@ -62,6 +62,9 @@ test.each<[string, Partial<SuspenseStatus>]>([
   ['loading', { data: [], error: 'down', loading: true }],
   ['failed: down', { ts: 0, error: 'down' }],
   ['failed: down', { data: null, error: 'down' }],
+  ['loading', { ts: 0, data: { rows: [] }, loading: true }],
+  ['failed: down', { ts: 0, data: { rows: [] }, error: 'down' }],
+  ['light', { ts: 0, data: 'light' }],
   ['empty', { ts: 0 }],
   ['empty', { data: null }],
   ['empty', { data: [] }],
@@ -91,6 +94,12 @@ test('follows a query, and keeps its elements through a refetch', async () => {
   expect(fixture.nativeElement.querySelector('p')).toBe(paragraph)
   client.clear()
   expect(text()).toBe('empty')
+})
+
+test("a query's placeholder is content while its answer loads", () => {
+  setUp()
+  const query = inContext(() => injectQuery(() => ({ ...cached('a'), placeholderData: 'soon' })))
+  expect(mount(query).text()).toBe('soon?')
 })
 
 test('follows a signal, and never checks its content without data', () => {

@@ -3,7 +3,7 @@ import { filter, map, take, type Observable } from 'rxjs'
 import { mistake } from '../../../core/hosting/index.js'
 import { holdStores } from './provide.js'
 import { QueryStore } from './query-store.js'
-import type { StoreSettings } from './types.js'
+import type { StoreSettings } from '../../store/types.js'
 
 type Method = (this: object, param?: unknown) => Observable<unknown>
 type AnyMethod = (param: never) => Observable<unknown>

@@ -6,7 +6,7 @@ import {
 } from '@angular/core'
 import { mistake } from '../../../core/hosting/index.js'
 import { QueryStore } from './query-store.js'
-import type { StoreKey, StoreOptions } from './types.js'
+import type { StoreKey, StoreOptions } from '../../store/types.js'
 
 type OptionsOfAny<TStores> = {
   [TKey in StoreKey<TStores>]: StoreOptions<TStores[TKey], unknown, TKey>

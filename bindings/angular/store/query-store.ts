@@ -1,21 +1,8 @@
-import {
-  computed,
-  DestroyRef,
-  inject,
-  Injectable,
-  signal,
-  untracked,
-  type Signal,
-} from '@angular/core'
-import { defer, distinctUntilChanged, map, type Observable } from 'rxjs'
-import { mistake, transact } from '../../../core/hosting/index.js'
-import { replaceEqualDeep } from '../../../core/index.js'
+import { computed, DestroyRef, inject, Injectable, signal, type Signal } from '@angular/core'
+import { QueryStore as PlainQueryStore, sharing, type Selector } from '../../store/query-store.js'
+import type { StoreKey, StoreStatus } from '../../store/types.js'
 import { contextOf } from '../context.js'
-import { checkOptions, type Call } from './options.js'
-import { Store } from './store.js'
-import type { StoreKey, StoreOptions, StoreStatus } from './types.js'
-
-type Selector = (data: unknown) => unknown
+import { injectStoreHost } from './host.js'
 
 /**
  * Named stores of server data, for services written in RxJS. Each shows the answer for the param
@@ -30,81 +17,18 @@ type Selector = (data: unknown) => unknown
  * }
  */
 @Injectable({ providedIn: 'root' })
-export class QueryStore<TStores extends object = Record<string, unknown>> {
-  readonly #context = contextOf('QueryStore')
-  /** Each store, and how many registrations hold it. */
-  readonly #registered = new Map<string, { store: Store; holders: number }>()
-  /** The last call of each `keepAlive` store that is gone. */
-  readonly #kept = new Map<string, Call | undefined>()
-  readonly #arrivals = signal(0)
+export class QueryStore<
+  TStores extends object = Record<string, unknown>,
+> extends PlainQueryStore<TStores> {
+  /** Changes when a key gets a new store. */
+  readonly #arrivals: Signal<number>
 
   constructor() {
-    inject(DestroyRef).onDestroy(() => {
-      for (const key of this.#registered.keys()) this.#unregister(key)
-    })
-  }
-
-  /** Adds a store, until `unregisterStore`. If its key is taken, it warns and keeps the first. */
-  registerStore<TKey extends StoreKey<TStores>, TParam = unknown>(
-    options: { key: TKey } & StoreOptions<TStores[NoInfer<TKey>], TParam>,
-  ): void {
-    this.hold(options as StoreOptions)
-  }
-
-  /** Removes a store: its request is cancelled, and its Observables complete. */
-  unregisterStore(key: StoreKey<TStores>): void {
-    this.#unregister(key)
-  }
-
-  /** Whether a store has this key. */
-  has(key: string): boolean {
-    return this.#registered.has(key)
-  }
-
-  /** Asks for the data of `param`. The last call of a tick wins, and cancels an older request. */
-  fetch(key: StoreKey<TStores>, param?: unknown): void {
-    this.#get(key).fetch({ param })
-  }
-
-  /** Fetches the last param again. Before the first `fetch`, it does nothing. */
-  reload(key: StoreKey<TStores>): void {
-    const store = this.#get(key)
-    if (store.last) store.fetch(store.last, true)
-  }
-
-  /** Changes the data on show, until the next answer. `undefined` writes nothing. */
-  mutate<TKey extends StoreKey<TStores>>(
-    key: TKey,
-    updater: (data: TStores[TKey]) => TStores[TKey],
-  ): void
-  /** Replaces the data on show, until the next answer. */
-  mutate<TKey extends StoreKey<TStores>>(key: TKey, data: TStores[TKey]): void
-  mutate(key: string, updater: unknown): void {
-    this.#get(key).mutate(updater)
-  }
-
-  /** Goes back to `initState`: it cancels the request, stops refetching and empties the cache. */
-  reset(key: StoreKey<TStores>): void {
-    this.#get(key).reset()
-  }
-
-  /** The data: at once, and on each change. It never errors. */
-  select<TKey extends StoreKey<TStores>>(key: TKey): Observable<TStores[TKey]>
-  /** What `selector` takes from the data: at once, and whenever its value changes. */
-  select<TKey extends StoreKey<TStores>, TResult>(
-    key: TKey,
-    selector: (data: TStores[TKey]) => TResult,
-  ): Observable<TResult>
-  select(key: string, selector?: Selector): Observable<unknown> {
-    const { data$ } = this.#get(key).feed
-    if (!selector) return data$
-    return defer(() => data$.pipe(map(sharing(selector)), distinctUntilChanged(Object.is)))
-  }
-
-  /** The status: at once, and on each change. It never errors. */
-  status<TKey extends StoreKey<TStores>>(key: TKey): Observable<StoreStatus<TStores[TKey]>>
-  status(key: string): Observable<StoreStatus> {
-    return this.#get(key).feed.status$
+    const arrivals = signal(0)
+    const onRegister = (): void => arrivals.update((count) => count + 1)
+    super(contextOf('QueryStore').client, { ...injectStoreHost(), onRegister })
+    this.#arrivals = arrivals
+    inject(DestroyRef).onDestroy(() => this.destroy())
   }
 
   /** The data, as a signal. */
@@ -125,65 +49,11 @@ export class QueryStore<TStores extends object = Record<string, unknown>> {
   /** The status, as a signal. A signal can't complete, so it goes on to the key's next store. */
   statusSignal<TKey extends StoreKey<TStores>>(key: TKey): Signal<StoreStatus<TStores[TKey]>>
   statusSignal(key: string): Signal<StoreStatus> {
-    let store = this.#get(key)
+    let store = this.storeOf(key)
     return computed(() => {
       this.#arrivals()
-      store = this.#registered.get(key)?.store ?? store
+      if (this.has(key)) store = this.storeOf(key)
       return store.feed.status()
     })
   }
-
-  /**
-   * @internal Registers a store, and gives the function that lets go of it. It stays while any
-   * registration holds it: a hot reload may make the new service before it destroys the old.
-   */
-  hold(options: StoreOptions): () => void {
-    checkOptions(options)
-    const { key } = options
-    if (this.has(key)) {
-      console.warn(`sigquery: the store "${key}" is registered twice. The first one stays.`)
-    }
-    const registration = this.#registered.get(key) ?? transact(() => this.#register(options))
-    registration.holders++
-    return () => {
-      const isLast = --registration.holders === 0
-      if (isLast && this.#registered.get(key) === registration) this.#unregister(key)
-    }
-  }
-
-  #register(options: StoreOptions) {
-    const { key, prefetch } = options
-    const store = new Store(this.#context, options, this.#kept.get(key))
-    try {
-      if (prefetch) store.fetch(prefetch === true ? { param: undefined } : prefetch)
-    } catch (error) {
-      store.close()
-      throw error
-    }
-    const registration = { store, holders: 0 }
-    this.#registered.set(key, registration)
-    this.#kept.delete(key)
-    untracked(() => this.#arrivals.update((count) => count + 1))
-    return registration
-  }
-
-  #unregister(key: string): void {
-    const store = this.#get(key)
-    this.#registered.delete(key)
-    if (store.options.keepAlive) this.#kept.set(key, store.last)
-    store.close()
-  }
-
-  #get(key: string): Store {
-    const registration = this.#registered.get(key)
-    if (registration) return registration.store
-    const known = Array.from(this.#registered.keys(), (name) => `"${name}"`).join(', ') || 'none'
-    throw mistake('the key', key, `No store has it: register one first. Known keys: ${known}.`)
-  }
-}
-
-/** Makes `selector` keep the identity of each unchanged part of its results. */
-function sharing(selector: Selector): Selector {
-  let last: unknown
-  return (data) => (last = replaceEqualDeep(last, selector(data)))
 }

@@ -6,11 +6,12 @@ import {
   ChangeDetectionStrategy,
   Component,
   inject,
+  input,
   type EnvironmentProviders,
 } from '@angular/core'
 import { TestBed } from '@angular/core/testing'
 import { map, timer } from 'rxjs'
-import { QuerySuspense } from 'sigquery/angular'
+import { QuerySuspense, type QueryClient } from 'sigquery/angular'
 import { provideStores, QueryStore } from 'sigquery/angular/store'
 import { expect, test } from 'vitest'
 import { setUp, whenStable } from '../stage.js'
@@ -64,6 +65,25 @@ class Page {
   copied = ''
 }
 
+@Component({ selector: 'app-editor', template: '' })
+class Editor {
+  readonly act = input.required<() => void>()
+
+  ngOnInit() {
+    this.act()()
+  }
+}
+
+@Component({
+  imports: [AsyncPipe, Editor],
+  changeDetection: ChangeDetectionStrategy.Eager,
+  template: '{{ slow$ | async }}<app-editor [act]="act" />',
+})
+class Heading {
+  readonly slow$ = inject<QueryStore<Stores>>(QueryStore).select('slow')
+  act = () => {}
+}
+
 export function mount(changeDetection: () => EnvironmentProviders) {
   setUp(changeDetection(), provideHttpClient(), provideHttpClientTesting(), provided)
   const fixture = TestBed.createComponent(Page)
@@ -92,6 +112,22 @@ export function testComponents(changeDetection: () => EnvironmentProviders) {
     second.flush('', { status: 404, statusText: 'Not Found' })
     await whenStable()
     expect(text('b')).toBe('failed')
+  })
+
+  test.each<[string, (stores: QueryStore<Stores>, client: QueryClient) => void, string]>([
+    ['mutate', (stores) => stores.mutate('slow', 'new'), 'new'],
+    ['reset', (stores) => stores.reset('slow'), ''],
+    ['setQueryData', (_, client) => client.setQueryData(['QueryStore', 'slow'], 'set'), 'set'],
+    ['clear', (_, client) => client.clear(), ''],
+  ])("%s in a child's ngOnInit reaches its parent's async pipe", async (_, act, expected) => {
+    const client = setUp(changeDetection(), provideHttpClient(), provided)
+    const stores = TestBed.inject<QueryStore<Stores>>(QueryStore)
+    stores.mutate('slow', 'old')
+    const fixture = TestBed.createComponent(Heading)
+    fixture.componentInstance.act = () => act(stores, client)
+    fixture.autoDetectChanges()
+    await whenStable()
+    expect(fixture.nativeElement.textContent).toBe(expected)
   })
 
   test('whenStable waits for a fetch from its call on, and for no poll', async () => {

@@ -1,18 +1,23 @@
 // A store's options, put in the client's terms.
-import { checkDuration, isObject, mistake } from '../../../core/hosting/index.js'
+import { checkDuration, isObject, mistake } from '../../core/hosting/index.js'
 import {
   environmentManager,
   focusManager,
   onlineManager,
+  replaceEqualDeep,
   type Query,
   type QueryKey,
   type QueryObserverOptions,
-} from '../../../core/index.js'
+} from '../../core/index.js'
 import type { StoreOptions } from './types.js'
 
 /** A call of `fetch`. The box tells an `undefined` param from no call at all. */
 export interface Call {
   readonly param: unknown
+}
+
+export function isOtherCall(last: Call | undefined, next: Call): boolean {
+  return !!last && replaceEqualDeep(last, next) !== last
 }
 
 export function checkOptions(options: StoreOptions): void {
@@ -50,8 +55,10 @@ export function queryOptionsOf(options: StoreOptions, call?: Call): QueryObserve
   return {
     queryKey: [...prefixOf(options), ...cachingKeyOf(options, param)],
     queryFn: query && (() => query(param)),
-    // The store decides when to ask, and what to keep.
-    staleTime: staticStore ? 'static' : Infinity,
+    // Each `fetch` asks, so a page's old data is to be asked for again too.
+    staleTime: staticStore ? 'static' : 0,
+    refetchOnMount: true,
+    // The store decides what to keep.
     gcTime: Infinity,
     retry: options.retry ?? (environmentManager.isServer() ? 0 : 2),
     ...(retryDelay !== undefined && { retryDelay }),

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs'
-import type { DefaultError, RetryOptions } from '../../../core/index.js'
+import type { DefaultError, RetryOptions } from '../../core/index.js'
 
 /** How a store stands. `*querySuspense` takes it. */
 export interface StoreStatus<TData = unknown> {

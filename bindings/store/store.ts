@@ -1,4 +1,3 @@
-import { NgZone, PendingTasks } from '@angular/core'
 import {
   afterTransaction,
   moment,
@@ -7,11 +6,11 @@ import {
   soon,
   transact,
   type View,
-} from '../../../core/hosting/index.js'
-import type { Query, QueryClient } from '../../../core/index.js'
-import type { Context } from '../context.js'
+} from '../../core/hosting/index.js'
+import { skipToken, type Query, type QueryClient } from '../../core/index.js'
 import { Feed } from './feed.js'
-import { prefixOf, queryOptionsOf, type Call } from './options.js'
+import type { StoreHost } from './host.js'
+import { isOtherCall, prefixOf, queryOptionsOf, type Call } from './options.js'
 import type { StoreOptions, StoreStatus } from './types.js'
 
 /** A fetch that waits for the end of its tick. Without a request, it only goes over to its entry. */
@@ -30,21 +29,21 @@ export class Store {
   last: Call | undefined
 
   readonly #client: QueryClient
-  readonly #tasks: PendingTasks
+  readonly #host: StoreHost
   readonly #reader: Reader
   /** What the store shows. The reader follows it when the tick ends. */
   #view: View
   #due: Due | undefined
 
   /** It starts on the data of `last`, if an earlier store has left that behind. */
-  constructor({ client, injector }: Context, options: StoreOptions, last: Call | undefined) {
+  constructor(client: QueryClient, host: StoreHost, options: StoreOptions, last: Call | undefined) {
     this.options = options
     this.last = last
     this.#client = client
-    this.#tasks = injector.get(PendingTasks)
+    this.#host = host
     this.#reader = Object.assign(new Reader(client), { onQueryUpdate: () => this.#publish() })
     this.#view = this.#idleView()
-    this.feed = new Feed(this.#status(), injector.get(NgZone))
+    this.feed = new Feed(this.#status(), host)
     this.#reader.follow(this.#view)
   }
 
@@ -56,16 +55,19 @@ export class Store {
       )
     }
     transact(() => {
+      const shown = this.#view.query
       const { query } = (this.#view = this.#reader.view({
         ...queryOptionsOf(this.options, call),
         enabled: true,
       }))
-      const due = { sendsRequest: isReload || !query.isVouchedFor || !!query.fetcher.run }
+      // Params may share an entry, and then its data is no answer for the next of them.
+      const isOwed = query === shown && (this.#due?.sendsRequest || isOtherCall(this.last, call))
+      const due = { sendsRequest: isReload || isOwed || !query.isVouchedFor || !!query.fetcher.run }
       this.last = call
       this.#due = due
       // Subscribers hear of the tick's last call alone, and never amid change detection.
       this.feed.set(this.#status())
-      const finish = this.#tasks.add()
+      const finish = this.#host.beginWork()
       soon(() => {
         afterTransaction(finish)
         this.#start(due)
@@ -76,6 +78,8 @@ export class Store {
   mutate(updater: unknown): void {
     transact(() => {
       const { initState } = this.options
+      // A forgotten param must not come back in the key of what is written.
+      if (!this.last) this.#rest()
       this.#client.setQueryData(this.#view.options.queryKey, (data: unknown = initState) =>
         resolve(updater, data),
       )
@@ -88,9 +92,17 @@ export class Store {
       this.#halt()
       this.last = undefined
       this.#client.removeQueries({ queryKey: prefixOf(this.options) })
-      this.#reader.follow((this.#view = this.#idleView()))
+      this.#rest()
       this.#publish()
     })
+  }
+
+  /** The client is about to be cleared. As any reader, it will see writes to the entry on show. */
+  forget(): void {
+    const { queryKey } = this.#view.options
+    this.last = this.#due = undefined
+    this.#rest({ queryKey, queryFn: skipToken })
+    this.#publish()
   }
 
   close(): void {
@@ -103,8 +115,16 @@ export class Store {
   }
 
   /** Until its first fetch, a store does nothing by itself. */
-  #idleView(): View {
-    return this.#reader.view({ ...queryOptionsOf(this.options, this.last), enabled: false })
+  #idleView(more?: object): View {
+    return this.#reader.view({
+      ...queryOptionsOf(this.options, this.last),
+      enabled: false,
+      ...more,
+    })
+  }
+
+  #rest(more?: object): void {
+    this.#reader.follow((this.#view = this.#idleView(more)))
   }
 
   #start(due: Due): void {

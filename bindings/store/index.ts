@@ -1,0 +1,2 @@
+export { createQueryStore, type QueryStore } from './query-store.js'
+export type { StoreOptions, StoreStatus } from './types.js'
