@@ -1,9 +1,10 @@
 // The stored format, as docs/offline.md describes it. Every later release must open what this
 // one writes, so fields may be added, and any other change needs a new version beside this one.
 import { stringify, unflatten } from 'devalue'
-import { hashKey } from '../base/keys.js'
+import { hashKey, isLabel } from '../base/keys.js'
 import { isObject } from '../base/values.js'
 import type { MutationKey, MutationMeta, QueryKey, QueryMeta } from '../types/index.js'
+import { isJson, mapMembers } from './portable.js'
 
 // With the version in the key, a release can't overwrite a newer format's record even by accident.
 export const QUERIES = 'sigquery/1/query/'
@@ -18,6 +19,8 @@ export interface Snapshot {
   tags?: readonly string[]
   meta?: QueryMeta
   queryType?: 'infinite'
+  /** What `filter` said of the original, where a copy can't be judged by itself. */
+  isAccepted?: boolean
 }
 
 /** An entry as it is stored under its hash. */
@@ -36,44 +39,51 @@ export interface MutationRecord {
   meta?: MutationMeta
 }
 
-const MAX_JSON_DEPTH = 100
+/** The last time that a `Date` can hold. Past it, adding one to an `order` may change nothing. */
+const END_OF_TIME = 8.64e15
 
 /** A JSON object where that loses nothing, which is the fastest to read. Otherwise devalue's array. */
 export function encode(record: QueryRecord | MutationRecord): string {
-  const fields = Object.fromEntries(
-    Object.entries(record).filter(([, value]) => value !== undefined),
-  )
-  return isJson(fields, 0) ? JSON.stringify(fields) : stringify(fields)
-}
-
-/** For a part that a record can do without: `value`, or nothing if it can't be stored. */
-export function ifStorable<T>(value: T): T | undefined {
-  try {
-    if (value !== undefined && !isJson(value, 0)) stringify(value)
-    return value
-  } catch {
-    return undefined
-  }
+  const fields = mapMembers(record)
+  return isJson(fields) ? JSON.stringify(fields) : stringify(fields)
 }
 
 /** Throws unless `text` is a whole record of an entry. */
 export function decodeQuery(text: unknown): QueryRecord {
-  const record = decode<QueryRecord>(text)
-  const { queryKey, data, dataUpdatedAt, tags = [] } = record
-  expectField('queryKey', Array.isArray(queryKey))
+  return checkSnapshot(decode<QueryRecord>(text))
+}
+
+/** Throws unless `snapshot` can make an entry that every filter can look at. */
+export function checkSnapshot<T extends Snapshot>(snapshot: T): T {
+  const { queryKey, data, dataUpdatedAt, tags = [], meta = {} } = snapshot
+  expectField('queryKey', isKey(queryKey))
   expectField('data', data !== undefined)
-  expectField('dataUpdatedAt', typeof dataUpdatedAt === 'number')
+  expectField('dataUpdatedAt', typeof dataUpdatedAt === 'number' && !Number.isNaN(dataUpdatedAt))
   expectField('tags', Array.isArray(tags))
-  return record
+  if (!isObject(meta)) snapshot.meta = undefined
+  return snapshot
 }
 
 /** Throws unless `text` is a whole record of a mutation. */
 export function decodeMutation(text: unknown): MutationRecord {
   const record = decode<MutationRecord>(text)
-  expectField('mutationKey', Array.isArray(record.mutationKey) && !!hashKey(record.mutationKey))
-  expectField('order', Number.isFinite(record.order))
+  expectField('mutationKey', isKey(record.mutationKey))
+  expectField('order', isOrder(record.order))
   expectField('submittedAt', Number.isFinite(record.submittedAt))
   return record
+}
+
+export function isOrder(value: unknown): value is number {
+  return typeof value === 'number' && Math.abs(value) <= END_OF_TIME
+}
+
+/** Hashing throws on a cycle, as matching the key would later. */
+export function isKey(value: unknown): boolean {
+  return Array.isArray(value) && (value.every(isLabel) || !!hashKey(value))
+}
+
+export function expectField(name: string, isValid: boolean): void {
+  if (!isValid) throw new TypeError(`It has no valid ${name}.`)
 }
 
 function decode<T>(text: unknown): T {
@@ -82,20 +92,4 @@ function decode<T>(text: unknown): T {
   const record: T = Array.isArray(json) ? unflatten(json) : json
   if (!isObject(record)) throw new TypeError('It is not an object.')
   return record
-}
-
-function expectField(name: string, isValid: boolean): void {
-  if (!isValid) throw new TypeError(`It has no valid ${name}.`)
-}
-
-/** Whether JSON gives `value` back as it is. A cycle ends at the limit of depth. */
-function isJson(value: unknown, depth: number): boolean {
-  if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true
-  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0)
-  if (!isObject(value)) return false
-  const members = Object.values(value)
-  const isPlain = Array.isArray(value)
-    ? members.length === value.length
-    : Object.getPrototypeOf(value) === Object.prototype
-  return isPlain && depth < MAX_JSON_DEPTH && members.every((member) => isJson(member, depth + 1))
 }

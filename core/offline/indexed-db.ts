@@ -1,5 +1,6 @@
-import { createStore, get, promisifyRequest, type UseStore } from 'idb-keyval'
+import { promisifyRequest } from 'idb-keyval'
 import { mistake } from '../base/faults.js'
+import { QUERIES } from './format.js'
 import type { AsyncStorage, Entry } from './storage.js'
 
 /** A write, or without a value a removal, and how to tell its caller of the outcome. */
@@ -21,14 +22,16 @@ interface Page {
   next?: Promise<Page>
 }
 
+/** The name of the object store. */
+const RECORDS = 'records'
 /** Characters to read at a time. Chromium takes twice as long over answers past about 250 kB. */
 const PAGE_SIZE = 150_000
 /** Records to read before their size is known. */
 const FIRST_PAGE = 20
 
 /**
- * A store in the IndexedDB database `name`, which it opens on first use. Changes made together
- * share one transaction.
+ * A store in the IndexedDB database `name`, which it opens on first use. No other database
+ * of the application may have that name. Changes made together share one transaction.
  *
  * @example
  * persist(client, { storage: indexedDbStorage('my-app') })
@@ -37,31 +40,30 @@ export function indexedDbStorage(name: string): AsyncStorage {
   if (typeof name !== 'string' || !name) {
     throw mistake('the name of indexedDbStorage', name, "Pass a name, such as 'my-app'.")
   }
-  let connection: UseStore | undefined
+  let connection: Promise<IDBDatabase> | undefined
   const batch = new Map<string, Change>()
 
-  const use: UseStore = async (mode, task) =>
-    (connection ??= createStore(name, 'records'))(mode, (store) => {
-      const { db } = store.transaction
-      // An open connection would block whoever deletes or upgrades the database.
-      db.onversionchange = () => {
-        connection = undefined
-        db.close()
-      }
-      return task(store)
-    })
+  async function open(
+    mode: IDBTransactionMode,
+    durability?: IDBTransactionDurability,
+  ): Promise<ObjectStore> {
+    const forget = (): void => (connection = undefined)
+    if (!connection) (connection = connect(name, forget)).catch(forget)
+    return (await connection).transaction(RECORDS, mode, { durability }).objectStore(RECORDS)
+  }
 
   async function commit(changes: Change[]): Promise<void> {
     try {
-      await use('readwrite', (store) => {
-        for (const { key, value } of changes) {
-          if (value === undefined) store.delete(key)
-          else store.put(value, key)
-        }
-        // Left to commit by itself, it would first need answers that a closing page never gets.
-        store.transaction.commit?.()
-        return promisifyRequest(store.transaction)
-      })
+      // Waiting for the disk is slow, and a cached answer that a power cut takes can be fetched again.
+      const isCache = changes.every(({ key }) => key.startsWith(QUERIES))
+      const store = await open('readwrite', isCache ? 'default' : 'strict')
+      for (const { key, value } of changes) {
+        if (value === undefined) store.delete(key)
+        else store.put(value, key)
+      }
+      // Left to commit by itself, it would first need answers that a closing page never gets.
+      store.transaction.commit?.()
+      await promisifyRequest(store.transaction)
       for (const change of changes) change.resolve()
     } catch (error) {
       if (changes.length === 1) return changes[0]!.reject(error)
@@ -87,16 +89,39 @@ export function indexedDbStorage(name: string): AsyncStorage {
   }
 
   return {
-    getItem: (key) => get<string>(key, use),
+    getItem: async (key) => promisifyRequest((await open('readonly')).get(key)),
     setItem: change,
     removeItem: (key) => change(key),
     async *entries(prefix) {
-      const start = (store: ObjectStore): Promise<Page> =>
-        readPage(store, IDBKeyRange.bound(prefix, `${prefix}\uffff`), FIRST_PAGE)
-      let page: Page | undefined = await use('readonly', start)
+      const store = await open('readonly')
+      const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`)
+      let page: Page | undefined = await readPage(store, range, FIRST_PAGE)
       for (; page; page = await page.next) for (const entry of page.entries) yield entry
     },
   }
+}
+
+/** Opens the database, or makes it. `onClose` hears when the connection is of no more use. */
+async function connect(name: string, onClose: () => void): Promise<IDBDatabase> {
+  const request = indexedDB.open(name)
+  request.onupgradeneeded = () => request.result.createObjectStore(RECORDS)
+  const db = await promisifyRequest(request)
+  if (
+    !db.objectStoreNames.contains(RECORDS) ||
+    db.transaction(RECORDS).objectStore(RECORDS).keyPath
+  ) {
+    db.close()
+    throw new Error(
+      `The IndexedDB database "${name}" belongs to someone else. Give indexedDbStorage a name of its own.`,
+    )
+  }
+  db.onclose = onClose
+  // An open connection would block whoever deletes or upgrades the database.
+  db.onversionchange = () => {
+    db.close()
+    onClose()
+  }
+  return db
 }
 
 /** Reads up to `count` records, and asks for the next ones before the caller gets to work. */

@@ -1,39 +1,19 @@
 import { transact } from '../base/transaction.js'
-import { isObject } from '../base/values.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import type { QueryAction, QueryCacheNotifyEvent } from '../types/index.js'
-import type { Snapshot } from './format.js'
 import { uniqueId, type Complain } from './host.js'
-import { obey, OrderLog, toShared } from './shared-orders.js'
-import type { DatedOrder, Heard, SharedOrder } from './shared-orders.js'
+import { checkMessage, isEnvelope, PROTOCOL } from './messages.js'
+import type { DataMessage, Envelope, Message } from './messages.js'
+import { dropVerdict, rulesOf, takeVerdict, verdictOn } from './rules.js'
+import { obey, OrderLog, toShared, type SharedOrder } from './shared-orders.js'
 import { fateOf, revive, snapshotOf } from './snapshot.js'
 import type { TabChannel } from './sync-tabs.js'
-import { Versions, type Stamp } from './versions.js'
-
-/** Tabs of different releases may meet. They ignore each other's messages unless this agrees. */
-const PROTOCOL = 1
+import { Versions } from './versions.js'
 
 /** Milliseconds for which a change is repeated to a new tab, as the store may not have it yet. */
 const RECENT = 5000
-
-interface DataMessage {
-  type: 'data'
-  hash: string
-  snapshot: Snapshot
-  stamp: Stamp
-  heard: Heard
-  /** The one tab that it is for, if it answers a `hello`. */
-  to?: string
-}
-
-type Message =
-  | DataMessage
-  | { type: 'order'; order: DatedOrder }
-  | { type: 'clear-mutations' }
-  | { type: 'poll'; hash: string }
-  | { type: 'hello'; tab: string }
 
 /** One tab's end of a channel. */
 export class Peer {
@@ -100,6 +80,7 @@ export class Peer {
     if (isFetching && !this.#unsendable.has(query) && isPolled(query)) {
       this.#send({ type: 'poll', hash: query.queryHash }, `a poll of ${query.queryHash}`)
     }
+    if (action.type === 'success' && !action.manual) dropVerdict(query)
     const isRestored = action.type !== 'success' && this.#client.restoring.isActive
     if (!this.#versions.advance(query, action) || isRestored) return
     if (isStreaming(query)) this.#sendIfEnding(query)
@@ -118,8 +99,9 @@ export class Peer {
     if (query.confirmed.data === undefined || query.place !== 'listed' || isStreaming(query)) return
     const hash = query.queryHash
     const stamp = this.#versions.stampOf(query)
-    const { heard } = this.#log
-    const message: Message = { type: 'data', hash, snapshot: snapshotOf(query), stamp, heard, to }
+    const snapshot = snapshotOf(query)
+    snapshot.isAccepted = verdictOn(this.#client, query, snapshot)
+    const message: Message = { type: 'data', hash, snapshot, stamp, heard: this.#log.heard(), to }
     if (this.#send(message, `the query ${hash}`)) this.#unsendable.delete(query)
     else this.#unsendable.add(query)
   }
@@ -131,7 +113,7 @@ export class Peer {
 
   #send(message: Message, subject: string): boolean {
     try {
-      this.#channel.postMessage({ sigquery: PROTOCOL, ...message })
+      this.#channel.postMessage({ sigquery: PROTOCOL, buster: this.#buster, ...message })
       return true
     } catch (error) {
       this.#complain(`${subject} could not be sent to other tabs`, error)
@@ -140,12 +122,12 @@ export class Peer {
   }
 
   #receive(data: unknown): void {
-    if (!isObject(data) || data.sigquery !== PROTOCOL) return
+    if (!isEnvelope(data)) return
     // The flag is down before effects run, so what they write in turn is sent as usual.
     transact(() => {
       this.#isReceiving = true
       try {
-        this.#apply(data as unknown as Message)
+        this.#apply(data)
       } catch (error) {
         this.#complain('a message from another tab could not be applied', error)
       } finally {
@@ -154,12 +136,22 @@ export class Peer {
     })
   }
 
-  #apply(message: Message): void {
+  /** Asked each time, since `persist` may come after `syncTabs`. */
+  get #buster(): string {
+    return rulesOf.get(this.#client)?.buster ?? ''
+  }
+
+  #apply(message: Envelope): void {
+    // Another release's data may have another shape. Its orders still count, a logout above all.
+    const isOtherRelease = (message.buster ?? '') !== this.#buster
+    if (isOtherRelease && message.type !== 'order' && message.type !== 'clear-mutations') return
+    checkMessage(message)
     switch (message.type) {
       case 'data':
         return this.#take(message)
       case 'order':
-        return obey(this.#client, this.#log.note(message.order))
+        obey(this.#client, message.order)
+        return void this.#log.note(message.order)
       case 'poll':
         return putOffPoll(this.#find(message.hash))
       case 'hello':
@@ -174,7 +166,7 @@ export class Peer {
 
   #welcome(tab: string): void {
     for (const query of this.#client.getQueryCache().getAll()) {
-      const isRecent = Date.now() - (this.#changedAt.get(query) ?? -Infinity) < RECENT
+      const isRecent = Math.abs(Date.now() - (this.#changedAt.get(query) ?? -Infinity)) < RECENT
       if (isRecent && !this.#unsendable.has(query)) this.#sendData(query, tab)
     }
   }
@@ -191,7 +183,8 @@ export class Peer {
     const isOutdated = stamp.cause === 'answer' && snapshot.isInvalidated
     if (isOutdated && query?.confirmed.data !== undefined) return
     if (stamp.cause === 'answer') putOffPoll(query)
-    this.#versions.merge(query, hash, snapshot, stamp)
+    const taker = this.#versions.merge(query, hash, snapshot, stamp)
+    if (taker) takeVerdict(client, taker, snapshot)
   }
 
   /** It also finds an entry that was removed and is still watched. */

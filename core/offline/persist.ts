@@ -5,8 +5,9 @@ import { checkClient, type QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import { complainTo, type Complain } from './host.js'
 import { Outbox } from './outbox.js'
+import { rulesOf, type Rules } from './rules.js'
 import { checkStorage, Store, type AsyncStorage } from './storage.js'
-import { StoredQueries, type Rules } from './stored-queries.js'
+import { StoredQueries } from './stored-queries.js'
 
 type GivenStorage = Storage | AsyncStorage | null | undefined
 
@@ -53,6 +54,7 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
   }
   const rules = checkRules(options)
   const complain = complainTo(options.onError)
+  rulesOf.set(client, rules)
   const storage = findStorage(options, complain)
   if (!storage) return { restored: Promise.resolve(), flush: async () => {}, stop: noop }
 

@@ -4,7 +4,8 @@ import type { QueryClient } from '../client/query-client.js'
 import { IDLE } from '../entries/mutation-state.js'
 import type { Mutation } from '../entries/mutation.js'
 import type { MutationKey } from '../types/index.js'
-import { ifStorable, type MutationRecord } from './format.js'
+import type { MutationRecord } from './format.js'
+import { isStorable, portableKey, portableMeta } from './portable.js'
 import { revalidate } from './snapshot.js'
 
 /** Whether the defaults for a key are enough to send a mutation that lost its own options. */
@@ -18,12 +19,12 @@ export function isDurable(client: QueryClient, mutationKey: MutationKey | undefi
 export function recordOf({ options, state, meta }: Mutation, order: number): MutationRecord {
   const { variables, submittedAt, context } = state
   return {
-    mutationKey: options.mutationKey!,
+    mutationKey: portableKey(options.mutationKey!),
     order,
     submittedAt,
     variables,
-    context: ifStorable(context),
-    meta: ifStorable(meta),
+    context: isStorable(context) ? context : undefined,
+    meta: portableMeta(meta),
   }
 }
 

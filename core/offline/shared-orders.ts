@@ -2,6 +2,7 @@
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { InvalidateQueryFilters } from '../types/index.js'
+import { portableKey } from './portable.js'
 
 /** Milliseconds for which data from before an order may still be on its way. */
 const MEMORY = 60_000
@@ -32,7 +33,15 @@ export function toShared(client: QueryClient, { type, filters = {} }: Order): Sh
   const passed = predicate && client.getQueryCache().match({ queryKey, exact, tags, predicate })
   return {
     type,
-    filters: { queryKey, exact, tags, type: use, stale, fetchStatus, refetchType },
+    filters: {
+      queryKey: queryKey && portableKey(queryKey),
+      exact,
+      tags,
+      type: use,
+      stale,
+      fetchStatus,
+      refetchType,
+    },
     hashes: passed?.map((query) => query.queryHash),
   }
 }
@@ -56,19 +65,26 @@ function fromShared({ type, filters, hashes }: SharedOrder): Order {
 /** The recent orders of all tabs, for the data that crosses one of them on the channel. */
 export class OrderLog {
   /** Orders from before this tab opened can't concern its data. */
-  readonly heard: Heard = { until: Date.now(), tabs: {} }
+  readonly #heard: Heard = { until: Date.now(), tabs: {} }
   readonly #orders: DatedOrder[] = []
+
+  /** The orders that this tab has behind it. */
+  heard(): Heard {
+    this.#forgetOld()
+    return this.#heard
+  }
 
   /** Dates an order of this tab. */
   issue(order: SharedOrder, tab: string): DatedOrder {
-    const time = justAfter(this.heard.tabs[tab] ?? this.heard.until)
+    const { tabs, until } = this.heard()
+    const time = justAfter(tabs[tab] ?? until)
     return this.note({ ...order, tab, time })
   }
 
   note(order: DatedOrder): DatedOrder {
     this.#forgetOld()
     this.#orders.push(order)
-    this.heard.tabs[order.tab] = order.time
+    this.#heard.tabs[order.tab] = order.time
     return order
   }
 
@@ -79,13 +95,15 @@ export class OrderLog {
   }
 
   #forgetOld(): void {
-    const { heard } = this
+    const heard = this.#heard
     // In either direction, as the clock may have been set back.
     while (this.#orders[0] && Math.abs(Date.now() - this.#orders[0].time) > MEMORY) {
       const { tab, time } = this.#orders.shift()!
       if (heard.tabs[tab] === time) delete heard.tabs[tab]
       heard.until = time
     }
+    // A time in the future would pass for having heard the orders to come.
+    if (heard.until > Date.now()) heard.until = Date.now() - MEMORY
   }
 }
 

@@ -6,20 +6,20 @@ import type { QueryClient } from '../client/query-client.js'
 import { BLANK } from '../entries/query-state.js'
 import { Query } from '../entries/query.js'
 import type { QueryFilters, QueryState } from '../types/index.js'
-import { ifStorable, type Snapshot } from './format.js'
+import type { Snapshot } from './format.js'
+import { portableKey, portableMeta } from './portable.js'
 
 /** Optimistic edits stay out of it. */
 export function snapshotOf(query: Query, tags = query.filing?.tags): Snapshot {
   const { queryKey, meta, queryType, confirmed, client } = query
   const serialize = client.getDefaultOptions().dehydrate?.serializeData
   return {
-    queryKey,
+    queryKey: portableKey(queryKey),
     data: serialize ? serialize(confirmed.data) : confirmed.data,
     dataUpdatedAt: confirmed.dataUpdatedAt,
     isInvalidated: confirmed.isInvalidated || undefined,
     tags,
-    // Functions are common in `meta`, and the data is worth having without it.
-    meta: ifStorable(meta),
+    meta: portableMeta(meta),
     queryType,
   }
 }
@@ -33,7 +33,7 @@ export function revive<T extends Snapshot>(client: QueryClient, snapshot: T): T 
 
 /** Makes the entry for a key that has none. */
 export function buildEntry(client: QueryClient, queryHash: string, snapshot: Snapshot): Query {
-  const query = draft(client, queryHash, snapshot)
+  const query = draftEntry(client, queryHash, snapshot)
   client.getQueryCache().add(query)
   return query
 }
@@ -48,7 +48,7 @@ export function fateOf(
   let fate: 'invalidated' | undefined
   for (const { type, filters = {} } of orders) {
     if (!mayConcern(filters, snapshot)) continue
-    const query = draft(client, queryHash, snapshot)
+    const query = draftEntry(client, queryHash, snapshot)
     if (!matchQuery({ ...filters, tags: undefined }, query)) continue
     if (type !== 'invalidate') return 'dropped'
     fate = 'invalidated'
@@ -73,7 +73,8 @@ export function revalidate(query: Query): void {
   if (query.isActive() && !query.isStatic()) query.fetcher.start()
 }
 
-function draft(client: QueryClient, queryHash: string, snapshot: Snapshot): Query {
+/** The entry that `snapshot` makes, outside the cache. */
+export function draftEntry(client: QueryClient, queryHash: string, snapshot: Snapshot): Query {
   const { queryKey, tags, meta, queryType } = snapshot
   const given = { ...client.getDefaultOptions().hydrate?.queries, queryKey, queryHash }
   const options = client.defaultQueryOptions(given)

@@ -1,4 +1,4 @@
-import { mistake } from '../base/faults.js'
+import { mistake, noop } from '../base/faults.js'
 import type { Scheduler } from '../base/scheduler.js'
 import type { Complain } from './host.js'
 
@@ -51,6 +51,11 @@ function fromWebStorage(storage: Storage): AsyncStorage {
   }
 }
 
+/** Browsers say `QuotaExceededError`. Other stores have only their words, as SQLite's "disk is full". */
+function isFull(error: unknown): boolean {
+  return /quota|\bfull\b|_full|no space/i.test(String(error))
+}
+
 /** A store made safe to use: no call rejects, and the calls for one key happen in order. */
 export class Store {
   readonly #storage: AsyncStorage
@@ -86,20 +91,20 @@ export class Store {
     return this.#call(key, 'read', async () => (await this.#storage.getItem(key)) ?? null)
   }
 
-  /** Says whether the value is stored. */
-  async set(key: string, value: string): Promise<boolean> {
-    for (const keys of this.#spared) keys.add(key)
-    const write = async (): Promise<true> => {
-      try {
-        await this.#storage.setItem(key, value)
-        return true
-      } catch (error) {
-        // What is left there is out of date, and a reload would take it for the latest.
-        await (async () => this.#storage.removeItem(key))().catch(() => undefined)
-        throw error
-      }
-    }
-    return (await this.#call(key, 'written', write)) ?? false
+  /** Writes a record that the server could give again. Says whether it is stored. */
+  set(key: string, value: string): Promise<boolean> {
+    return this.#write(key, value, async (error) => {
+      // What is left there is out of date, and a reload would take it for the latest.
+      await (async () => this.#storage.removeItem(key))().catch(noop)
+      throw error
+    })
+  }
+
+  /** Writes a record that exists nowhere else. While the store is full, it takes steps of `room`. */
+  keep(key: string, value: string, room: AsyncIterator<void>): Promise<boolean> {
+    return this.#write(key, value, async (error) => {
+      if (!isFull(error) || (await room.next()).done) throw error
+    })
   }
 
   remove(key: string): Promise<unknown> {
@@ -138,6 +143,21 @@ export class Store {
       }, PATIENCE)
       work.finally(() => timers.clearTimeout(timer)).then(resolve, reject)
     })
+  }
+
+  /** Tries until `recover` throws. */
+  async #write(key: string, value: string, recover: (error: unknown) => unknown): Promise<boolean> {
+    for (const keys of this.#spared) keys.add(key)
+    const write = async (): Promise<true> => {
+      try {
+        await this.#storage.setItem(key, value)
+        return true
+      } catch (error) {
+        await recover(error)
+        return write()
+      }
+    }
+    return (await this.#call(key, 'written', write)) ?? false
   }
 
   #call<T>(key: string, verb: string, task: () => Promise<T>): Promise<T | undefined> {

@@ -6,6 +6,8 @@ import type { Query } from '../entries/query.js'
 import type { QueryCacheNotifyEvent, QueryKey } from '../types/index.js'
 import { decodeQuery, encode, QUERIES, type QueryRecord } from './format.js'
 import type { Complain } from './host.js'
+import { isStorable } from './portable.js'
+import { mayStore, needsVerdict, takeMeta, type Rules } from './rules.js'
 import { buildEntry, fateOf, mayConcern, revive, snapshotOf } from './snapshot.js'
 import type { Store } from './storage.js'
 
@@ -13,13 +15,6 @@ import type { Store } from './storage.js'
 const THROTTLE = 1000
 /** Entries to restore in one transaction. Effects run after each. */
 const BATCH = 100
-
-/** Which entries are stored, and for how long. */
-export interface Rules {
-  maxAge: number
-  buster: string
-  filter: ((query: Query) => boolean) | undefined
-}
 
 /** What is known of a record without reading it. */
 interface Summary {
@@ -56,6 +51,7 @@ export class StoredQueries {
   /** The hash of the entry that is being made from its record, and so needs no writing. */
   #building: string | undefined
   #timer: ManagedTimerId | undefined
+  #isStopped = false
 
   constructor(client: QueryClient, store: Store, rules: Rules, complain: Complain) {
     this.#client = client
@@ -99,6 +95,21 @@ export class StoredQueries {
     for (const unsubscribe of this.#unsubscribe) unsubscribe()
     this.#early = undefined
     this.flush()
+    this.#isStopped = true
+  }
+
+  /** Deletes records for as long as it is asked for more room, the oldest data first. */
+  async *makeRoom(): AsyncGenerator<void> {
+    const ages: [hash: string, dataUpdatedAt: number][] = []
+    await this.#store.read(QUERIES, (hash, text) => ages.push([hash, dateOf(text)]))
+    ages.sort(([, a], [, b]) => a - b)
+    for (let deleted = 0; deleted < ages.length && !this.#isStopped;) {
+      // More at a time as it goes on, or a photo would be written once for each small answer.
+      const batch = ages.slice(deleted, (deleted += 1 + Math.floor(deleted / 4)))
+      for (const [hash] of batch) this.#file(hash, undefined)
+      await Promise.all(batch.map(([hash]) => this.#store.remove(QUERIES + hash)))
+      yield
+    }
   }
 
   #onEvent({ type, query }: QueryCacheNotifyEvent): void {
@@ -148,11 +159,10 @@ export class StoredQueries {
     const isOutdated = isInvalidated || !!query.fetcher.run
     this.#changed.delete(query)
     const isSource = summary?.source?.query === query
-    if (summary && !isSource && summary.dataUpdatedAt > dataUpdatedAt) return
+    if (summary && !isSource && isNewer(summary.dataUpdatedAt, dataUpdatedAt)) return
 
     try {
-      const { buster, filter } = this.#rules
-      const isWanted = data !== undefined && (!filter || filter(query))
+      const isWanted = data !== undefined && mayStore(this.#client, query)
       if (!isWanted) return summary && this.#delete(hash)
       const isSame =
         isSource &&
@@ -161,7 +171,9 @@ export class StoredQueries {
         [isInvalidated, isOutdated].includes(summary.isInvalidated) &&
         `${summary.tags}` === `${tags}`
       if (isSame) return
-      const record = { ...snapshotOf(query, tags), buster: buster || undefined }
+      const record = { ...snapshotOf(query, tags), buster: this.#rules.buster || undefined }
+      if (isStorable(query.queryKey)) record.queryKey = query.queryKey
+      if (needsVerdict(this.#client, query, record)) record.isAccepted = true
       if (isOutdated) record.isInvalidated = true
       void this.#store.set(QUERIES + hash, encode(record))
       this.#file(hash, summarize(record, { query, data }))
@@ -178,7 +190,7 @@ export class StoredQueries {
     const orders = (summary.orders = [])
     const open = (text: string | null | undefined): void => {
       summary.orders = undefined
-      if (this.#summaries.get(hash) !== summary) return
+      if (this.#summaries.get(hash) !== summary || (this.#isStopped && !orders.length)) return
       if (typeof text !== 'string') return this.#delete(hash)
       transact(() => this.#open(hash, text, orders, 'collected'))
     }
@@ -204,12 +216,16 @@ export class StoredQueries {
 
       const known = client.getQueryCache().index.byHash.get(hash)
       if (why === 'replaced') return void (known && fill(known, record))
-      if (fate) void this.#store.set(key, encode({ ...record, data }))
+      const isCopy = !known || fill(known, record)
+      // Left with a date from when the clock was ahead, it would outlive `maxAge`.
+      const isAhead = isCopy && dataUpdatedAt > Date.now()
+      if (isAhead) record.dataUpdatedAt = Date.now()
+      if (fate || isAhead) void this.#store.set(key, encode({ ...record, data }))
       // Unfiled for now, so that the entry's arrival is not taken for a change.
       if (this.#summaries.has(hash)) this.#file(hash, undefined)
       const query = known ?? (why === 'wanted' ? this.#build(hash, record) : undefined)
-      const isCopy = query && (!known || fill(known, record))
-      const source = isCopy ? { query, data: query.confirmed.data } : undefined
+      if (query && (isCopy || !query.meta)) takeMeta(query, record)
+      const source = query && isCopy ? { query, data: query.confirmed.data } : undefined
       this.#file(hash, summarize(record, source))
     } catch (error) {
       this.#complain(`the record ${key} is damaged or foreign, and was dropped`, error)
@@ -240,6 +256,19 @@ export class StoredQueries {
   }
 }
 
+function dateOf(text: unknown): number {
+  try {
+    return decodeQuery(text).dataUpdatedAt
+  } catch {
+    return 0
+  }
+}
+
+/** Whether a record's date is after an entry's. One in the future says nothing of its age. */
+function isNewer(recordedAt: number, dataUpdatedAt: number): boolean {
+  return recordedAt > dataUpdatedAt && (recordedAt <= Date.now() || dataUpdatedAt === 0)
+}
+
 function summarize(record: QueryRecord, source: Summary['source']): Summary {
   const { queryKey, tags, dataUpdatedAt, isInvalidated } = record
   return { queryKey, tags, dataUpdatedAt, isInvalidated: !!isInvalidated, source }
@@ -248,10 +277,10 @@ function summarize(record: QueryRecord, source: Summary['source']): Summary {
 /** Gives an entry the data of its record, unless its own is as new. Says whether it did. */
 function fill(query: Query, { data, dataUpdatedAt, isInvalidated }: QueryRecord): boolean {
   const own = query.confirmed
-  if (own.data !== undefined && own.dataUpdatedAt >= dataUpdatedAt) return false
+  if (own.data !== undefined && !isNewer(dataUpdatedAt, own.dataUpdatedAt)) return false
   query.setState({
     data: query.share(data),
-    dataUpdatedAt,
+    dataUpdatedAt: Math.min(dataUpdatedAt, Date.now()),
     dataUpdateCount: own.dataUpdateCount + 1,
     isInvalidated: !!isInvalidated || own.isInvalidated,
     status: own.status === 'error' ? 'error' : 'success',

@@ -7,6 +7,9 @@ import type { Snapshot } from './format.js'
 import { justAfter } from './shared-orders.js'
 import { buildEntry, revalidate } from './snapshot.js'
 
+/** Milliseconds by which a stamp may be ahead of a clock that was not set back. */
+const SLACK = 100
+
 /** One change of an entry's data. */
 export interface Stamp {
   /** An `edit` is an optimistic one that succeeded, or the write that took its place. */
@@ -16,6 +19,8 @@ export interface Stamp {
   tab: string
   /** The time of the change that it followed. */
   base: number
+  /** What the clock said. `time` runs ahead of it for as long as it follows one in the future. */
+  madeAt?: number
 }
 
 /** A stamp, and the state that it was given for. */
@@ -53,7 +58,7 @@ export class Versions {
     const base = this.stampOf(query).time
     const last = this.#versions.get(query)!
     const stamp = (cause: Stamp['cause'], time: number): Stamp =>
-      this.#set(query, { cause, time, tab: this.#tab, base })
+      this.#set(query, { cause, time, tab: this.#tab, base, madeAt: Date.now() })
     // Told even if the data doesn't show it yet, since other tabs' older requests would undo it.
     const isEdited = query.fetcher.editedAt > last.editedAt
     if (action.type === 'success') {
@@ -66,20 +71,26 @@ export class Versions {
     return isNews ? stamp('edit', justAfter(base)) : undefined
   }
 
-  /** Takes another tab's data, if it is the newer. `query` is this tab's entry, if it has one. */
-  merge(query: Query | undefined, hash: string, snapshot: Snapshot, theirs: Stamp): void {
-    if (!query) return void this.#set(buildEntry(this.#client, hash, snapshot), theirs)
-    if (query.confirmed.data !== undefined) {
+  /** Takes another tab's data, if it is the newer, and gives the entry that then has it. */
+  merge(
+    query: Query | undefined,
+    hash: string,
+    snapshot: Snapshot,
+    theirs: Stamp,
+  ): Query | undefined {
+    if (query?.confirmed.data !== undefined) {
       const ours = this.stampOf(query)
       if (mayUndoEdit(theirs, ours)) {
         // The answer will follow both changes, and its stamp must say so.
         this.#set(query, { ...ours, time: Math.max(ours.time, theirs.time) })
-        return revalidate(query)
+        return void revalidate(query)
       }
-      if (theirs.time === ours.time ? theirs.tab < ours.tab : theirs.time < ours.time) return
+      if (isEarlier(theirs, ours)) return undefined
     }
-    write(query, snapshot, theirs.cause === 'edit')
+    if (query) write(query, snapshot, theirs.cause === 'edit')
+    else query = buildEntry(this.#client, hash, snapshot)
     this.#set(query, theirs)
+    return query
   }
 
   #set(query: Query, stamp: Stamp): Stamp {
@@ -87,6 +98,17 @@ export class Versions {
     this.#versions.set(query, { stamp, data, dataUpdatedAt, editedAt: query.fetcher.editedAt })
     return stamp
   }
+}
+
+function isEarlier(a: Stamp, b: Stamp): boolean {
+  const lead = timeOf(a) - timeOf(b) || a.time - b.time
+  return lead ? lead < 0 : a.tab < b.tab
+}
+
+/** A change from before the clock was set back is older than all since, whatever its time says. */
+function timeOf({ time, madeAt = time }: Stamp): number {
+  const latest = Date.now() + SLACK
+  return time <= latest ? time : madeAt <= latest ? madeAt : -Infinity
 }
 
 /** Whether two changes crossed, and only the server can say what they come to together. */

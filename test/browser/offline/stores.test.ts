@@ -136,6 +136,27 @@ describe('IndexedDB', () => {
     await eventually(() => storedIn(page, 'sigquery/')).toHaveLength(2)
   })
 
+  test("the application's own database of that name is left alone, and onError says so", async () => {
+    const { openBlank, openTab } = await openDevice('IndexedDB')
+    const blank = await openBlank()
+    const upgradeTo = (version: number) =>
+      blank.evaluate((version) => {
+        const request = indexedDB.open('app', version)
+        request.onupgradeneeded = () => request.result.createObjectStore(`v${version}`)
+        return new Promise((resolve) => {
+          request.onblocked = () => resolve('blocked')
+          request.onsuccess = () => (
+            resolve([...request.result.objectStoreNames]),
+            request.result.close()
+          )
+        })
+      }, version)
+    await upgradeTo(1)
+    const page = await openTab()
+    expect(await upgradeTo(2)).toEqual(['v1', 'v2'])
+    expect(await page.evaluate(() => tab.errors[0])).toMatch(/"app".*a name of its own/)
+  })
+
   test('deleting the database is not blocked, and later changes are stored', async () => {
     const page = await (await openDevice('IndexedDB')).openTab()
     await page.evaluate(async () => {
