@@ -1,35 +1,31 @@
 // What a whole client is doing, as signals.
-import { DestroyRef, type Signal } from '@angular/core'
+import { computed, type Signal } from '@angular/core'
 import {
+  hostActivity,
   mutationStateReader,
   readIsFetching,
   readIsMutating,
   resolve,
 } from '../../core/hosting/index.js'
-import {
-  noop,
-  type MaybeGetter,
-  type MutationFilters,
-  type MutationState,
-  type MutationStateOptions,
-  type QueryClient,
-  type QueryFilters,
+import type {
+  MaybeGetter,
+  MutationFilters,
+  MutationState,
+  MutationStateOptions,
+  QueryClient,
+  QueryFilters,
 } from '../../core/index.js'
-import { Bridge } from './bridge.js'
 import { contextOf, type Context } from './context.js'
+import { hostOf } from './host.js'
 import type { InjectQueryOptions } from './types.js'
 
-function clientSignal<TInput, T>(
+function clientSignal<T>(
   { injector, client }: Context,
-  input: MaybeGetter<TInput>,
-  read: (client: QueryClient, input: TInput) => T,
+  options: MaybeGetter<object | undefined>,
+  read: (client: QueryClient, options: object) => T,
 ): Signal<T> {
-  const bridge = new Bridge()
-  injector.get(DestroyRef).onDestroy(() => bridge.close())
-  return bridge.signal(
-    () => resolve<TInput, []>(input),
-    (given) => read(client, given),
-  )
+  const call = { host: hostOf(injector), client: () => client, options: () => resolve(options)! }
+  return computed(hostActivity(call, read))
 }
 
 /** How many of the queries that pass the filters are fetching. A function may read signals. */
@@ -62,15 +58,11 @@ export function injectMutationState<T = MutationState>(
   injection?: InjectQueryOptions,
 ): Signal<T[]> {
   const context = contextOf('injectMutationState', injection)
-  return clientSignal<MutationStateOptions<T> | undefined, T[]>(
-    context,
-    options,
-    mutationStateReader<T>(),
-  )
+  return clientSignal(context, options, mutationStateReader<T>())
 }
 
 /** Whether the client is being filled from storage. Meanwhile its queries wait. */
 export function injectIsRestoring(injection?: InjectQueryOptions): Signal<boolean> {
   const context = contextOf('injectIsRestoring', injection)
-  return clientSignal(context, noop, (client) => client.restoring.isActive)
+  return clientSignal(context, undefined, (client) => client.restoring.isActive)
 }

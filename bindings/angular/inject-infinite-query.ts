@@ -1,15 +1,9 @@
-import { infiniteReader, PAGE_FIELDS } from '../../core/hosting/index.js'
+import { INFINITE_QUERY } from '../../core/hosting/index.js'
 import type { InfiniteQuerySignatures } from '../../core/index.js'
-import { Binding } from './binding.js'
 import { contextOf } from './context.js'
-import { QuerySignals } from './query-signals.js'
-import { Signals } from './signals.js'
+import { hookOf } from './host.js'
+import { querySignals } from './signals.js'
 import type { AngularDialect, InjectQueryOptions } from './types.js'
-
-const InfiniteSignals = /* @__PURE__ */ Signals.withFields(
-  class extends QuerySignals {},
-  PAGE_FIELDS,
-)
 
 /**
  * A query whose data is a list of pages, as signals.
@@ -25,11 +19,7 @@ const InfiniteSignals = /* @__PURE__ */ Signals.withFields(
 export const injectInfiniteQuery: InfiniteQuerySignatures<AngularDialect> = (
   options: () => object,
   injection?: InjectQueryOptions,
-) => {
-  const { client, injector } = contextOf('injectInfiniteQuery', injection)
-  const reader = infiniteReader(client)
-  const { fetchNextPage, fetchPreviousPage } = reader.paging
-  const binding = new Binding(injector, reader, options)
-  const result = new InfiniteSignals(binding, binding.view, reader)
-  return Object.assign(result, { fetchNextPage, fetchPreviousPage }) as never
-}
+) =>
+  querySignals(
+    hookOf(contextOf('injectInfiniteQuery', injection), INFINITE_QUERY, options),
+  ) as never

@@ -1,8 +1,8 @@
-import { Reader } from '../../core/hosting/index.js'
+import { QUERY } from '../../core/hosting/index.js'
 import type { QuerySignatures } from '../../core/index.js'
-import { Binding } from './binding.js'
 import { contextOf } from './context.js'
-import { QuerySignals } from './query-signals.js'
+import { hookOf } from './host.js'
+import { querySignals } from './signals.js'
 import type { AngularDialect, InjectQueryOptions } from './types.js'
 
 /**
@@ -18,9 +18,4 @@ import type { AngularDialect, InjectQueryOptions } from './types.js'
 export const injectQuery: QuerySignatures<AngularDialect> = (
   options: () => object,
   injection?: InjectQueryOptions,
-) => {
-  const { client, injector } = contextOf('injectQuery', injection)
-  const reader = new Reader(client)
-  const binding = new Binding(injector, reader, options)
-  return new QuerySignals(binding, binding.view, reader) as never
-}
+) => querySignals(hookOf(contextOf('injectQuery', injection), QUERY, options)) as never

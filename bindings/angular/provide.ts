@@ -1,5 +1,13 @@
-import { inject, InjectionToken, NgZone, untracked, type Provider } from '@angular/core'
-import { mistake, untrackWith } from '../../core/hosting/index.js'
+import {
+  DestroyRef,
+  ENVIRONMENT_INITIALIZER,
+  inject,
+  InjectionToken,
+  NgZone,
+  untracked,
+  type Provider,
+} from '@angular/core'
+import { hearNetwork, mistake, untrackWith } from '../../core/hosting/index.js'
 import { noop, QueryClient, timeoutManager } from '../../core/index.js'
 import { contextOf } from './context.js'
 import { STARTS, type QueryFeatures } from './features.js'
@@ -25,6 +33,8 @@ export function provideQueryClient(source: ClientSource, ...features: QueryFeatu
       provide: QueryClient,
       useFactory: () => untracked(() => connect(withTransfer(clientOf(source)))),
     },
+    // The client is made only when it is first injected, and the network may go before that.
+    { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: listen },
     ...features.map(providersOf),
   ]
 }
@@ -50,6 +60,10 @@ function providersOf(feature: QueryFeatures): Provider[] {
   throw mistake('a feature of provideQueryClient', feature, 'Pass the result of a with…() call.')
 }
 
+function listen(client?: QueryClient): void {
+  inject(DestroyRef).onDestroy(hearNetwork(client))
+}
+
 function connect(client: QueryClient): QueryClient {
   untrackWith(untracked)
   // zone.js counts each timer as unfinished work, be it a deadline of ours or one of a stream.
@@ -63,6 +77,7 @@ function connect(client: QueryClient): QueryClient {
   }
   // A client that was filled before has its timer in the zone. A sooner deadline replaces that.
   scheduler.cancel(scheduler.add('gc', undefined, 0, noop))
+  listen(client)
   holdStability(client)
   for (const start of inject(STARTS, { self: true, optional: true }) ?? []) start(client)
   return client

@@ -1,25 +1,28 @@
-import type { Signal } from '@angular/core'
-import { defineFields, type Readable } from '../../core/hosting/index.js'
-import type { Bridge } from './bridge.js'
+// Results have a signal for each field, made when it is first asked for.
+import { computed, type Signal } from '@angular/core'
+import {
+  sharedSelector,
+  withLazyFields,
+  type AnyView,
+  type Hook,
+} from '../../core/hosting/index.js'
 
-/** What all results share: a signal for each field, made when it is first asked for. */
-export class Signals {
-  readonly #bridge: Bridge
-  readonly #view: Signal<Readable>
-  readonly #fields: Record<string, Signal<unknown>> = {}
+/** What a result is made from. */
+type Fields = Pick<Hook<AnyView>, 'field' | 'methods'> & { kind: { fields: readonly string[] } }
 
-  constructor(bridge: Bridge, view: Signal<Readable>) {
-    this.#bridge = bridge
-    this.#view = view
-  }
+/** The signals and methods of `hook`, and any `more` members. */
+export function signalsOf(hook: Fields, more?: object): object {
+  const members = Object.assign(hook.methods(), more)
+  return withLazyFields(members, hook.kind.fields, (name) => computed(hook.field(name)))
+}
 
-  /** Gives a subclass these fields. It is a call, so that a bundler can drop an unused class. */
-  static withFields<T extends { prototype: Signals }>(subclass: T, names: readonly string[]): T {
-    defineFields(subclass.prototype, names, (result, name) => {
-      return (result.#fields[name] ??= result.#bridge.signal(result.#view, (view) =>
-        view.read(name),
-      ))
-    })
-    return subclass
-  }
+/** As `signalsOf`, with `select`. */
+export function querySignals(hook: Fields): object {
+  const result = signalsOf(hook, {
+    select(select: (data: unknown) => unknown): Signal<unknown> {
+      const shared = sharedSelector(select)
+      return computed(() => shared(result.data()))
+    },
+  }) as { data: Signal<unknown> }
+  return result
 }

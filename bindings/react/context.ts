@@ -9,7 +9,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { mistake } from '../../core/hosting/index.js'
+import { hearNetwork, mistake } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 
 /** Holds the client of the nearest {@link QueryClientProvider}. */
@@ -35,10 +35,7 @@ export interface QueryClientProviderProps {
  */
 export function QueryClientProvider({ client, children }: QueryClientProviderProps): ReactElement {
   checked(client)
-  useEffect(() => {
-    client.mount()
-    return () => client.unmount()
-  }, [client])
+  useEffect(() => hearNetwork(client), [client])
   return createElement(QueryClientContext, { value: client }, children)
 }
 

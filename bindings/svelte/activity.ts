@@ -16,6 +16,7 @@ import type {
   QueryFilters,
 } from '../../core/index.js'
 import { callOf } from './call.js'
+import { boxOf } from './result.js'
 import type { Box } from './types.js'
 
 function useActivity<T>(
@@ -23,15 +24,8 @@ function useActivity<T>(
   options: MaybeGetter<object | undefined>,
   client?: MaybeGetter<QueryClient>,
 ): Box<T> {
-  const activity = hostActivity(
-    callOf(() => resolve(options), client),
-    read,
-  )
-  return {
-    get current() {
-      return activity.value
-    },
-  }
+  const call = callOf(() => resolve(options), client)
+  return boxOf(call.host.derive(hostActivity(call, read)))
 }
 
 /** How many of the queries that pass the filters are fetching. */

@@ -1,29 +1,19 @@
 // Svelte's reactive system, as the core sees it.
 import { untrack } from 'svelte'
-import type { Derived, Host } from '../../core/hosting/index.js'
-
-class Counter {
-  value = $state(0)
-}
-
-class Computed<T> implements Derived<T> {
-  readonly #compute: () => T
-  readonly value = $derived.by(() => this.#compute())
-
-  constructor(compute: () => T) {
-    this.#compute = compute
-  }
-}
+import type { Host } from '../../core/hosting/index.js'
 
 export const host: Host = {
-  counter: () => new Counter(),
-  derive: (compute) => new Computed(compute),
+  trigger() {
+    let changes = $state(0)
+    return { track: () => changes, wake: () => void untrack(() => changes++) }
+  },
+  derive(compute) {
+    const value = $derived.by(compute)
+    return () => value
+  },
   untrack,
-  watch(read, act) {
-    $effect.pre(() => {
-      const value = read()
-      untrack(() => act(value))
-    })
+  effect(task) {
+    $effect.pre(task)
   },
   onEnd(task) {
     let isRunning = false
@@ -36,13 +26,7 @@ export const host: Host = {
   },
 }
 
-/** What `compute` gives, in `current`. */
-export function boxOf<T>(compute: () => T): { readonly current: T } {
-  // A template or an effect can't depend on a derived that it has made itself.
-  const derived = $effect.tracking() ? undefined : new Computed(compute)
-  return {
-    get current() {
-      return derived ? derived.value : compute()
-    },
-  }
+/** As `host.derive`, from anywhere. A template or an effect can't depend on one that it has made. */
+export function deriveIfAble<T>(compute: () => T): () => T {
+  return $effect.tracking() ? compute : host.derive(compute)
 }

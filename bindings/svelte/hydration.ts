@@ -26,7 +26,10 @@ export function useHydrate(
     if (next && !(done?.[0] === into && done[1] === next)) hydrate(into, next, resolve(options))
     done = [into, next]
   }
-  // A server runs no watcher.
+  // A server runs no effect.
   host.untrack(() => apply(read()))
-  host.watch(read, apply)
+  host.effect(() => {
+    const next = read()
+    host.untrack(() => apply(next))
+  })
 }

@@ -23,8 +23,9 @@ export function createQueries<
   options: Accessor<QueryListOptions<T, TCombined>>,
   queryClient?: MaybeGetter<QueryClient>,
 ): TCombined {
-  const list = hostList(callOf(options, queryClient))
-  const first = untrack(() => list.value)
+  const call = callOf(options, queryClient)
+  const list = call.host.derive(hostList(call))
+  const first = untrack(list)
   if (!isObject(first)) {
     throw mistake(
       'the result of combine',
@@ -32,5 +33,5 @@ export function createQueries<
       'Only an object or an array can be reactive. Return one.',
     )
   }
-  return mirror(Array.isArray(first) ? [] : {}, () => list.value) as TCombined
+  return mirror(Array.isArray(first) ? [] : {}, list) as TCombined
 }

@@ -22,11 +22,11 @@ export function useIsFetching(
   filters?: UseIsFetchingFilters,
   queryClient?: QueryClient,
 ): ComputedRef<number> {
-  const count = hostActivity(callOf(filters, queryClient), readIsFetching)
+  const count = computed(hostActivity(callOf(filters, queryClient), readIsFetching))
   // What a server fetches says nothing of the browser, so its HTML shows a client at rest. A
   // component that has an element before it is set up is hydrating that HTML.
   if (isServerRender()) return computed(() => 0)
-  if (!getCurrentInstance()?.vnode.el) return count as ComputedRef
+  if (!getCurrentInstance()?.vnode.el) return count
   const isMounted = shallowRef(false)
   onMounted(() => (isMounted.value = true))
   return computed(() => (isMounted.value ? count.value : 0))
@@ -37,12 +37,12 @@ export function useIsMutating(
   filters?: UseIsMutatingFilters,
   queryClient?: QueryClient,
 ): ComputedRef<number> {
-  return hostActivity(callOf(filters, queryClient), readIsMutating) as ComputedRef
+  return computed(hostActivity(callOf(filters, queryClient), readIsMutating))
 }
 
 /** Whether the client is being filled from storage. Meanwhile queries wait rather than fetch. */
 export function useIsRestoring(queryClient?: QueryClient): ComputedRef<boolean> {
-  return hostActivity(callOf({}, queryClient), (client) => client.restoring.isActive) as ComputedRef
+  return computed(hostActivity(callOf({}, queryClient), (client) => client.restoring.isActive))
 }
 
 /**
@@ -60,5 +60,5 @@ export function useMutationState<T = MutationState>(
   >,
   queryClient?: QueryClient,
 ): ComputedRef<T[]> {
-  return hostActivity(callOf(options, queryClient), mutationStateReader<T>()) as ComputedRef
+  return computed(hostActivity(callOf(options, queryClient), mutationStateReader<T>()))
 }

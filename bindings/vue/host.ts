@@ -9,7 +9,8 @@ import {
   shallowRef,
   ssrContextKey,
   toRaw,
-  watch,
+  triggerRef,
+  watchEffect,
 } from 'vue'
 import { mistake, type Call, type Host } from '../../core/hosting/index.js'
 import { noop, type QueryClient } from '../../core/index.js'
@@ -17,8 +18,25 @@ import { useQueryClient } from './plugin.js'
 import { unwrapOptions } from './unwrap.js'
 
 const inBrowser: Host = {
-  counter: () => shallowRef(0),
-  derive: computed,
+  trigger() {
+    const changes = shallowRef()
+    return { track: () => changes.value, wake: () => triggerRef(changes) }
+  },
+  derive(compute) {
+    // Vue throws a computed's error at its first reader alone, and gives the others the old value.
+    const outcome = computed(() => {
+      try {
+        return { value: compute() }
+      } catch (error) {
+        return { error }
+      }
+    })
+    return () => {
+      const { value } = outcome
+      if ('error' in value) throw value.error
+      return value.value
+    }
+  },
   untrack(task) {
     // Vue exports no way to pause tracking, so an effect that belongs to nobody takes the reads.
     const decoy = effectScope(true).run(() => new ReactiveEffect(task))!
@@ -28,7 +46,7 @@ const inBrowser: Host = {
       decoy.stop()
     }
   },
-  watch: (read, act) => void watch(read, act, { immediate: true }),
+  effect: (task) => void watchEffect(task),
   onEnd: onScopeDispose,
 }
 
@@ -45,7 +63,7 @@ export function callOf(options: unknown, given?: QueryClient, unwrap = unwrapOpt
   }
   return {
     // A server never ends a scope, so nothing may start there that would have to be stopped.
-    host: isServerRender() ? { ...inBrowser, watch: noop } : inBrowser,
+    host: isServerRender() ? { ...inBrowser, effect: noop } : inBrowser,
     client: () => toRaw(client),
     options: () => unwrap(options),
   }

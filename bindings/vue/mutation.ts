@@ -6,6 +6,7 @@ import type {
   QueryClient,
 } from '../../core/index.js'
 import { callOf } from './host.js'
+import { mutationResult } from './result.js'
 import type { UseMutationOptions, UseMutationReturnType } from './types.js'
 import { unwrapKey, unwrapOptions } from './unwrap.js'
 
@@ -28,8 +29,7 @@ export function useMutation<
   queryClient?: QueryClient,
 ): UseMutationReturnType<TData, TError, TVariables, TPrepared>
 export function useMutation(options: object, queryClient?: QueryClient): object {
-  const { fields, methods } = hostMutation(callOf(options, queryClient, unwrapMutation))
-  return { ...fields, ...methods }
+  return mutationResult(hostMutation(callOf(options, queryClient, unwrapMutation)))
 }
 
 /** The keys that a mutation edits and invalidates may hold refs too, as those of `queryOptions` do. */

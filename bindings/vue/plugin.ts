@@ -1,6 +1,6 @@
 import { hasInjectionContext, inject, type App } from 'vue'
-import { mistake, report } from '../../core/hosting/index.js'
-import { environmentManager, type QueryClient as CoreClient } from '../../core/index.js'
+import { hearNetwork, mistake, report } from '../../core/hosting/index.js'
+import type { QueryClient as CoreClient } from '../../core/index.js'
 import { QueryClient, type VueQueryClientConfig } from './client.js'
 
 /** The key under which the client is provided. */
@@ -33,10 +33,7 @@ export const VueQueryPlugin = {
     const client = options.queryClient ?? new QueryClient(options.queryClientConfig)
     if (!client.getQueryCache) throw mistake('queryClient', client, 'Pass a QueryClient.')
     app.provide(keyOf(options.queryClientKey), client)
-    if (!environmentManager.isServer()) {
-      client.mount()
-      app.onUnmount(() => client.unmount())
-    }
+    app.onUnmount(hearNetwork(client))
     if (!options.clientPersister) return
 
     const [stop, restored] = options.clientPersister(client)

@@ -1,4 +1,4 @@
-import { toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue'
+import { computed, toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue'
 import { hostList, type ListOptions } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { callOf } from './host.js'
@@ -21,7 +21,7 @@ export function useQueries<T extends readonly unknown[], TCombined = UseQueriesR
   >,
   queryClient?: QueryClient,
 ): ComputedRef<TCombined> {
-  return hostList(callOf(options, queryClient, unwrapList)) as ComputedRef<TCombined>
+  return computed(hostList(callOf(options, queryClient, unwrapList))) as ComputedRef<TCombined>
 }
 
 function unwrapList(given: unknown): ListOptions {

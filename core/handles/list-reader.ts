@@ -38,6 +38,7 @@ export function pairByKey<T extends { options: { queryHash?: string } }>(
 
 /** A list of queries under one set of options. One answer recomputes one item. */
 export class ListView implements Readable {
+  readonly reader: ListReader
   readonly views: readonly View[]
   /** Each query's result. The array is new only when one of them is. */
   readonly results: ReadonlySignal<Result[]>
@@ -45,7 +46,8 @@ export class ListView implements Readable {
   readonly combined: ReadonlySignal<unknown>
   readonly #throwers: View[]
 
-  constructor(views: View[], combine: ListOptions['combine'], last: Memory) {
+  constructor(reader: ListReader, views: View[], combine: ListOptions['combine'], last: Memory) {
+    this.reader = reader
     this.views = views
     this.#throwers = views.filter((view) => view.options.throwOnError)
     const items = views.map((view) => computed(() => view.reader.resultOf(view, 0)))
@@ -102,23 +104,23 @@ interface Memory {
 export class ListReader implements Source<ListOptions, ListView> {
   latest: { peek(): ListView } | undefined
   watchedAt = 0
-  readonly #client: QueryClient
+  readonly client: QueryClient
   readonly #last: Memory = {}
   /** The readers that it follows. While it isn't live, those of the last view that was made. */
   #readers: Reader[] = []
   #isLive = false
 
   constructor(client: QueryClient) {
-    this.#client = client
+    this.client = client
   }
 
   view({ queries, combine }: ListOptions): ListView {
-    const wanted = defaultEach(this.#client, queries)
-    const views = pairByKey(this.#readers, wanted).map((reader = new Reader(this.#client), index) =>
+    const wanted = defaultEach(this.client, queries)
+    const views = pairByKey(this.#readers, wanted).map((reader = new Reader(this.client), index) =>
       reader.view(wanted[index]!),
     )
     if (!this.#isLive) this.#readers = views.map((view) => view.reader)
-    return new ListView(views, combine, this.#last)
+    return new ListView(this, views, combine, this.#last)
   }
 
   follow({ views }: ListView): void {

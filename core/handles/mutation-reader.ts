@@ -24,10 +24,10 @@ export type MutationResult = MutationObserverBaseResult<unknown, DefaultError, u
 /** A reader's latest mutation, as seen under one set of options. */
 export class MutationView implements Readable {
   readonly options: Options
-  readonly #reader: MutationReader
+  readonly reader: MutationReader
 
   constructor(reader: MutationReader, options: Options) {
-    this.#reader = reader
+    this.reader = reader
     this.options = options
   }
 
@@ -36,7 +36,7 @@ export class MutationView implements Readable {
   }
 
   result(): MutationResult {
-    const { call, mutateAsync: mutate, reset } = this.#reader
+    const { call, mutateAsync: mutate, reset } = this.reader
     const { mutation, options } = call.value ?? {}
     const state = mutation && !isOtherKey(options!, this.options) ? mutation.state : IDLE
     const { status } = state
@@ -68,12 +68,15 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
   /** Once stopped, as when its component is gone, it no longer runs the callbacks of a call. */
   phase: 'new' | 'live' | 'stopped' = 'new'
 
-  readonly #client: QueryClient
+  /** Called at once after each change, and so before the callbacks of a call. */
+  wake: (() => void) | undefined = undefined
+
+  readonly client: QueryClient
   /** Whoever the mutation and the cache's events see: an observer, or else the reader itself. */
   readonly #face: MutationWatcher
 
   constructor(client: QueryClient, face?: MutationWatcher) {
-    this.#client = client
+    this.client = client
     this.#face = face ?? this
   }
 
@@ -86,7 +89,7 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
     transact(() => {
       const { options } = this.latest?.peek() ?? this.current
       this.#mutation?.removeObserver(this.#face)
-      const mutation: Mutation = this.#client.getMutationCache().build(this.#client, options)
+      const mutation: Mutation = this.client.getMutationCache().build(this.client, options)
       this.call.value = { mutation, options, callbacks }
       mutation.addObserver(this.#face)
       return mutation.execute(variables)
@@ -105,7 +108,7 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
   }
 
   view(options: object): MutationView {
-    const view = new MutationView(this, this.#client.defaultMutationOptions(options))
+    const view = new MutationView(this, this.client.defaultMutationOptions(options))
     if (this.phase !== 'live') this.current = view
     return view
   }
@@ -133,6 +136,7 @@ export class MutationReader implements MutationWatcher, Source<object, MutationV
   }
 
   onMutationUpdate(action: MutationAction): void {
+    this.wake?.()
     const { mutation, callbacks } = this.call.peek() ?? {}
     if (!mutation || (action.type !== 'success' && action.type !== 'error')) return
     const { data, error, variables, context: prepared } = mutation.state

@@ -15,22 +15,27 @@ export type { Result } from '../handles/result.js'
 export { sharedSelector } from '../handles/selection.js'
 export type { Readable, Source } from '../handles/source.js'
 export type { View } from '../handles/view.js'
-export type { Derived, Host } from './host.js'
-export type { Call } from './hosted-source.js'
-export {
-  EagerMutationReader,
-  hostActivity,
-  hostInfiniteQuery,
-  hostList,
-  hostMutation,
-  hostQuery,
-  type Hosted,
-  type HostedQuery,
-} from './hosted.js'
+export { Bridge } from './bridge.js'
+export { failuresOf, mayFail, retryFailures, type Failure } from './failures.js'
+export { Follower, type Leader } from './follower.js'
+export { Hook } from './hook.js'
+export type { Call, Host, Trigger } from './host.js'
+export { hostActivity, hostInfiniteQuery, hostList, hostMutation, hostQuery } from './hosted.js'
 export { askIntervals, asksInterval } from './intervals.js'
-export { copyKey } from './key-copy.js'
+export { copyKey, withPlainKeys } from './keys.js'
+export {
+  INFINITE_QUERY,
+  LIST,
+  MUTATION,
+  QUERY,
+  queriesOf,
+  type AnyView,
+  type Kind,
+} from './kinds.js'
+export { withLazyFields } from './lazy-fields.js'
 export { mirror } from './mirror.js'
-export { prefetchUnseen } from './prefetch.js'
+export { hearNetwork } from './network.js'
+export { prefetchUnseen, seedEntry } from './prefetch.js'
 export { Snapshots } from './snapshots.js'
 export { Tap } from './tap.js'
-export { until } from './until.js'
+export { until, untilAnswered } from './waits.js'

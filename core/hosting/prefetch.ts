@@ -1,5 +1,8 @@
+// What a render may write to the cache, ahead of any reader.
 import { noop } from '../base/faults.js'
+import { transact } from '../base/transaction.js'
 import type { QueryClient } from '../client/query-client.js'
+import type { ReaderOptions } from '../entries/reader-options.js'
 import type { QueryObserverOptions } from '../types/index.js'
 
 /**
@@ -14,4 +17,17 @@ export function prefetchUnseen(
   const { queryHash } = client.defaultQueryOptions(options as QueryObserverOptions)
   const fetch: (options: never) => Promise<unknown> = client[method]
   if (!client.getQueryCache().get(queryHash)) fetch.call(client, options as never).catch(noop)
+}
+
+/**
+ * Writes the `initialData` of a query that has no data. Following does so too, but that comes after
+ * the component's children have rendered, or on a server never.
+ */
+export function seedEntry(client: QueryClient, options: ReaderOptions): void {
+  if (options.initialData === undefined) return
+  transact(() => {
+    if (client.restoring.isActive) return
+    const query = client.getQueryCache().build(client, options)
+    if (query.confirmed.data === undefined) query.setOptions(options)
+  })
 }

@@ -1,11 +1,15 @@
-import { effect } from '@preact/signals-core'
+import { effect, untracked } from '@preact/signals-core'
+
+type Outcome = { value: unknown } | { error: unknown }
 
 /**
- * Lets another reactive system read from ours. It calls `read` to pull a value, and hears once,
- * through `onChange`, when that value would be different. Then it pulls again.
+ * Lets another reactive system read from ours. It calls `read` to pull a value, and hears through
+ * `onChange` when that value would be different. Then it pulls again.
  */
 export class Tap {
   readonly #onChange: () => void
+  #get: (() => unknown) | undefined
+  #pulled: Outcome | undefined
   #stop: (() => void) | undefined
 
   constructor(onChange: () => void) {
@@ -14,19 +18,25 @@ export class Tap {
 
   /** The value of `get`, which replaces the function that was watched before. */
   read<T>(get: () => T): T {
-    let first: { value: T } | { error: unknown } | undefined
+    let pulled: Outcome | undefined
     const stopEarlier = this.#stop
+    this.#get = get
     this.#stop = effect(() => {
-      const outcome = attempt(get)
-      if (!first) first = outcome
-      else if (!('value' in first && 'value' in outcome && Object.is(first.value, outcome.value))) {
-        this.#onChange()
-      }
+      if (pulled) this.check()
+      else pulled = this.#pulled = attempt(get)
     })
     // Stopped last, so that the computeds which both read stay subscribed.
     stopEarlier?.()
-    if ('error' in first!) throw first.error
-    return first!.value
+    if ('error' in pulled!) throw pulled.error
+    return pulled!.value as T
+  }
+
+  /** Looks now, without waiting for the transaction to end. */
+  check(): void {
+    if (!this.#stop) return
+    const [before, now] = [this.#pulled!, attempt(this.#get!)]
+    const isSame = 'value' in before && 'value' in now && Object.is(before.value, now.value)
+    if (!isSame) untracked(this.#onChange)
   }
 
   /** Stops watching, until the next `read`. */
@@ -36,7 +46,7 @@ export class Tap {
   }
 }
 
-function attempt<T>(get: () => T): { value: T } | { error: unknown } {
+function attempt(get: () => unknown): Outcome {
   try {
     return { value: get() }
   } catch (error) {

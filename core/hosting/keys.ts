@@ -28,6 +28,18 @@ export function copyKey<T>(key: T, unwrap = (part: unknown): unknown => part): T
   return copy(key, 0) as T
 }
 
+/** Options, filters or a list of queries, with a copy of each key. */
+export function withPlainKeys<T>(options: T): T {
+  if (!isObject(options)) return options
+  const { queryKey, mutationKey, filters, queries } = options
+  const plain: Record<string, unknown> = { ...options }
+  if (queryKey) plain.queryKey = copyKey(queryKey)
+  if (mutationKey) plain.mutationKey = copyKey(mutationKey)
+  if (filters) plain.filters = withPlainKeys(filters)
+  if (Array.isArray(queries)) plain.queries = queries.map(withPlainKeys)
+  return plain as T
+}
+
 function rebuild(part: object, copy: (member: unknown) => unknown): unknown {
   const pairs = (entries: Iterable<[unknown, unknown]>): [unknown, unknown][] =>
     Array.from(entries, ([name, member]) => [copy(name), copy(member)])
