@@ -36,6 +36,7 @@ const parts: Record<string, Part> = {
     build:
       'svelte-package -i bindings/svelte -o dist/bindings/svelte --tsconfig bindings/svelte/tsconfig.json',
   },
+  tanstack: tsc('bindings/tanstack/cli.ts', 'bindings/tanstack'),
   // The bindings' compilers also emit the core files that they import. Coming last, these win.
   core: tsc('core/index.ts', '.'),
   playground: { entry: 'playground', check: 'ngc -p playground/tsconfig.json --noEmit' },

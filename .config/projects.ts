@@ -53,7 +53,7 @@ const inline = (...packages: RegExp[]): TestOptions => ({ server: { deps: { inli
 const extend = (load: () => Promise<UserConfig>, more: UserConfig) => async () =>
   mergeConfig(await load(), more)
 
-const coreFolders = '{core,differential,offline,playground,store}'
+const coreFolders = '{core,differential,offline,playground,tanstack,store}'
 // Testing Library unmounts after each test only where it finds the hooks as globals.
 const withTestingLibrary: TestOptions = { exclude: [], globals: true }
 const angularTests = () => angular('test/angular/tsconfig.json')

@@ -21,6 +21,7 @@ export { Follower, type Leader } from './follower.js'
 export { Hook } from './hook.js'
 export type { Call, Host, Trigger } from './host.js'
 export { hostActivity, hostInfiniteQuery, hostList, hostMutation, hostQuery } from './hosted.js'
+export { heldBack } from './held-back.js'
 export { askIntervals, asksInterval } from './intervals.js'
 export { copyKey, withPlainKeys } from './keys.js'
 export {

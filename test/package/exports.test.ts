@@ -57,7 +57,10 @@ function isPublic(member: ts.Symbol) {
   )
 }
 
-test.each([...sources.keys()])('%s exports the names that were released', async (entry) => {
+// The names of a stand-in are its binding's and TanStack's, which test/tanstack holds it to.
+const ownEntries = [...sources.keys()].filter((entry) => !entry.startsWith('sigquery/compat/'))
+
+test.each(ownEntries)('%s exports the names that were released', async (entry) => {
   const file = `exports/${entry.replaceAll('/', '-')}.txt`
   await expect(`${listing(entry).join('\n')}\n`).toMatchFileSnapshot(file)
 })

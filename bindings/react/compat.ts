@@ -1,0 +1,2 @@
+// What the stand-in for `@tanstack/react-query` exports.
+export * from './index.js'
