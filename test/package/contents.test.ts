@@ -65,6 +65,13 @@ test.each(['sigquery', 'sigquery/compat'])('%s needs the signals and no more', a
   expect(await packagesImportedBy(entry)).toEqual(['@preact/signals-core'])
 })
 
+test('sigquery/store needs RxJS, and no framework', async () => {
+  expect((await packagesImportedBy('sigquery/store')).sort()).toEqual([
+    '@preact/signals-core',
+    'rxjs',
+  ])
+})
+
 test.each(entries.filter((entry) => entry !== 'sigquery/offline'))(
   '%s leaves out the libraries of sigquery/offline',
   async (entry) => {
