@@ -17,7 +17,8 @@ type Files = Record<string, string | Buffer>
 const makeFolder = (name: string) => fs.mkdtemp(join(tmpdir(), `sigquery-${name}-`))
 const remove = (folder: string) => fs.rm(folder, { recursive: true, force: true })
 
-async function writeFiles(folder: string, files: Files) {
+/** Writes files by their path from `folder`. */
+export async function writeFiles(folder: string, files: Files) {
   for (const [path, content] of Object.entries(files)) {
     await fs.mkdir(dirname(join(folder, path)), { recursive: true })
     await fs.writeFile(join(folder, path), content)
