@@ -17,20 +17,20 @@ import { useRead } from './store.js'
 /** How many of the queries that pass the filters are fetching. */
 export function useIsFetching(filters?: QueryFilters, queryClient?: QueryClient): number {
   const client = useQueryClient(queryClient)
-  return useRead(() => readIsFetching(client, filters), true, 0)
+  return useRead(() => readIsFetching(client, filters), 0)
 }
 
 /** How many of the mutations that pass the filters are pending. */
 export function useIsMutating(filters?: MutationFilters, queryClient?: QueryClient): number {
   const client = useQueryClient(queryClient)
-  return useRead(() => readIsMutating(client, filters), true, 0)
+  return useRead(() => readIsMutating(client, filters), 0)
 }
 
 /** Whether the client is being filled from storage. Meanwhile queries wait rather than fetch. */
 export function useIsRestoring(queryClient?: QueryClient): boolean {
   const { restoring } = useQueryClient(queryClient)
   const isHeldBack = useContext(IsRestoringContext)
-  return useRead(() => restoring.isActive, true, false) || isHeldBack
+  return useRead(() => restoring.isActive, false) || isHeldBack
 }
 
 /**

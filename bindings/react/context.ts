@@ -6,6 +6,7 @@ import {
   useContext,
   useEffect,
   type Context,
+  type Provider,
   type ReactElement,
   type ReactNode,
 } from 'react'
@@ -17,8 +18,11 @@ export const QueryClientContext: Context<QueryClient | undefined> = /* @__PURE__
   QueryClient | undefined
 >(undefined)
 
-/** Holds back the queries below it while `value` is true, for a restoration of your own. */
 export const IsRestoringContext: Context<boolean> = /* @__PURE__ */ createContext(false)
+
+/** Holds back the queries below it while `value` is true, for a restoration of your own. */
+export const IsRestoringProvider = IsRestoringContext.Provider as Provider<boolean> &
+  Context<boolean>
 
 /** The props of {@link QueryClientProvider}. */
 export interface QueryClientProviderProps {
@@ -36,7 +40,7 @@ export interface QueryClientProviderProps {
 export function QueryClientProvider({ client, children }: QueryClientProviderProps): ReactElement {
   checked(client)
   useEffect(() => hearNetwork(client), [client])
-  return createElement(QueryClientContext, { value: client }, children)
+  return createElement(QueryClientContext.Provider, { value: client }, children)
 }
 
 /** The client that is given, or else that of the nearest provider. */

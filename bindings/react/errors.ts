@@ -5,6 +5,7 @@ import {
   createElement,
   useContext,
   useState,
+  type Context,
   type ReactElement,
   type ReactNode,
 } from 'react'
@@ -34,14 +35,16 @@ export interface QueryErrorResetBoundaryProps {
 }
 
 /** A reset is a moment. It covers the failures before it, so a new failure needs a new reset. */
-class Resets implements QueryErrorResetBoundaryValue {
+export class Resets implements QueryErrorResetBoundaryValue {
   at = 0
   readonly reset = (): void => void (this.at = moment())
   readonly isReset = (): boolean => this.at > 0
   readonly clearReset = (): void => void (this.at = 0)
 }
 
-const ResetsContext = /* @__PURE__ */ createContext(/* @__PURE__ */ new Resets())
+export const ResetsContext: Context<Resets> = /* @__PURE__ */ createContext(
+  /* @__PURE__ */ new Resets(),
+)
 
 /**
  * Gives the queries below it a `reset` of their own. Call that when an error boundary tries again.
@@ -53,7 +56,7 @@ const ResetsContext = /* @__PURE__ */ createContext(/* @__PURE__ */ new Resets()
  */
 export function QueryErrorResetBoundary({ children }: QueryErrorResetBoundaryProps): ReactElement {
   const [value] = useState(() => new Resets())
-  return createElement(ResetsContext, { value }, resolve(children, value))
+  return createElement(ResetsContext.Provider, { value }, resolve(children, value))
 }
 
 /** The controls of the nearest {@link QueryErrorResetBoundary}, or else of the whole page. */
@@ -65,16 +68,13 @@ export function useQueryErrorResetBoundary(): QueryErrorResetBoundaryValue {
  * Amends options so that an error which goes to a boundary stays until a reset. React mounts a
  * component anew after it throws, and a retry on each mount would never end.
  */
-export function useKeptErrors(): (options: ReaderOptions) => ReaderOptions {
-  const resets = useContext(ResetsContext)
-  return (options) => {
-    const { throwOnError, retryOnMount } = options
-    if (!throwOnError) return options
-    const isKept = (query: Query): boolean =>
-      resets.at <= query.fetcher.endedAt && resolve(throwOnError, query.confirmed.error!, query)
-    return {
-      ...options,
-      retryOnMount: (query) => !isKept(query) && ask(retryOnMount, query) !== false,
-    }
+export function keepingErrors(options: ReaderOptions, resets: Resets): ReaderOptions {
+  const { throwOnError, retryOnMount } = options
+  if (!throwOnError) return options
+  const isKept = (query: Query): boolean =>
+    resets.at <= query.fetcher.endedAt && resolve(throwOnError, query.confirmed.error!, query)
+  return {
+    ...options,
+    retryOnMount: (query) => !isKept(query) && ask(retryOnMount, query) !== false,
   }
 }

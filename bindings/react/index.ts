@@ -1,7 +1,7 @@
 export * from '../../core/index.js'
 export { useIsFetching, useIsMutating, useIsRestoring, useMutationState } from './activity.js'
 export {
-  IsRestoringContext as IsRestoringProvider,
+  IsRestoringProvider,
   QueryClientContext,
   QueryClientProvider,
   useQueryClient,

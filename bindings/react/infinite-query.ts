@@ -1,4 +1,4 @@
-import { infiniteReader } from '../../core/hosting/index.js'
+import { INFINITE_QUERY } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   InfiniteQuerySignatures,
@@ -30,7 +30,7 @@ import type {
 export const useInfiniteQuery: InfiniteQuerySignatures<ReactDialect> = (
   options: object,
   queryClient?: QueryClient,
-) => useReader(infiniteReader, options, queryClient) as never
+) => useReader(INFINITE_QUERY, options, queryClient) as never
 
 /** An infinite query whose pages `schema` types, and that suspends until it has one. */
 export function useSuspenseInfiniteQuery<
@@ -55,5 +55,5 @@ export function useSuspenseInfiniteQuery<
   queryClient?: QueryClient,
 ): UseSuspenseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
 export function useSuspenseInfiniteQuery(options: object, queryClient?: QueryClient): unknown {
-  return useReader(infiniteReader, options, queryClient, true)
+  return useReader(INFINITE_QUERY, options, queryClient, true)
 }

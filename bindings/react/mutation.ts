@@ -1,7 +1,5 @@
-import { MutationReader } from '../../core/hosting/index.js'
 import type { DefaultError, QueryClient } from '../../core/index.js'
-import { useResult } from './read.js'
-import { useFollow, useSnapshots, useSource } from './store.js'
+import { useMutationResult } from './read.js'
 import type { UseMutationOptions, UseMutationResult } from './types.js'
 
 /**
@@ -21,13 +19,5 @@ export function useMutation<
   queryClient?: QueryClient,
 ): UseMutationResult<TData, TError, TVariables, TPrepared>
 export function useMutation(options: object, queryClient?: QueryClient): unknown {
-  const reader = useSource((client) => new MutationReader(client), queryClient)
-  const snapshots = useSnapshots()
-  const view = reader.view(options)
-  const { mutate, mutateAsync } = reader
-  useFollow(reader, view)
-  return useResult(
-    snapshots.of(() => ({ ...view.result(), mutate, mutateAsync })),
-    view,
-  )
+  return useMutationResult(options, queryClient)
 }

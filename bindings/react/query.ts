@@ -1,4 +1,4 @@
-import { Reader } from '../../core/hosting/index.js'
+import { QUERY } from '../../core/hosting/index.js'
 import type {
   DefaultError,
   QueryClient,
@@ -26,7 +26,7 @@ import type {
 export const useQuery: QuerySignatures<ReactDialect> = (
   options: object,
   queryClient?: QueryClient,
-) => useReader(openReader, options, queryClient) as never
+) => useReader(QUERY, options, queryClient) as never
 
 /** A query that `schema` types and that suspends until it has data. */
 export function useSuspenseQuery<
@@ -54,9 +54,5 @@ export function useSuspenseQuery<
   queryClient?: QueryClient,
 ): UseSuspenseQueryResult<TData, TError>
 export function useSuspenseQuery(options: object, queryClient?: QueryClient): unknown {
-  return useReader(openReader, options, queryClient, true)
-}
-
-function openReader(client: QueryClient): Reader {
-  return new Reader(client)
+  return useReader(QUERY, options, queryClient, true)
 }

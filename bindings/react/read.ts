@@ -1,87 +1,125 @@
 'use client'
 
-// The hooks behind the typed ones. Each render makes a view of its own options, and reads from that.
+// The hooks behind the typed ones. A render reads from a view of its own options.
 import type { ReadonlySignal } from '@preact/signals-core'
-import { useContext, useEffect } from 'react'
+import { useContext, useMemo } from 'react'
 import {
   defaultEach,
-  ListReader,
+  failuresOf,
+  LIST,
+  MUTATION,
+  queriesOf,
+  seedEntry,
+  type AnyView,
+  type Kind,
   type ListOptions,
-  type Readable,
-  type Reader,
   type ReaderOptions,
   type View,
 } from '../../core/hosting/index.js'
 import type { QueryClient, QueryObserverOptions } from '../../core/index.js'
 import { IsRestoringContext, useQueryClient } from './context.js'
-import { useKeptErrors } from './errors.js'
-import { useFollow, useRead, useSnapshots, useSource } from './store.js'
-import { endWaits, isMissing, suspending, waitFor } from './suspense.js'
+import { keepingErrors, ResetsContext, type Resets } from './errors.js'
+import { HookStore, useFrame } from './hook-store.js'
+import { MutationSnapshots, QuerySnapshots } from './snapshots.js'
+import { Output, writeInRender } from './store.js'
+import { isMissing, suspending, waitFor } from './suspense.js'
 import type { Subscribable } from './types.js'
 
 const SUSPENDED = Symbol()
 
 export function useReader(
-  open: (client: QueryClient) => Reader,
+  kind: Kind<View>,
   given: object,
-  client: QueryClient | undefined,
+  queryClient: QueryClient | undefined,
   suspends = false,
 ): unknown {
-  const reader = useSource(open, client)
-  const options = reader.client.defaultQueryOptions(given as QueryObserverOptions)
-  const view = reader.view(useAmendment(suspends)(options))
-  const isSubscribed = useSubscribed(options as Subscribable, [view])
-  useFollow(reader, view, isSubscribed)
-  return useResult(useSnapshots().ofQuery(view), view, isSubscribed, suspends ? [view] : undefined)
+  const client = useQueryClient(queryClient)
+  const { store, snapshots } = useMemo(
+    () => ({ store: new HookStore(kind, client), snapshots: new QuerySnapshots() }),
+    [client],
+  )
+  const options = client.defaultQueryOptions(given as QueryObserverOptions)
+  snapshots.calls = 0
+  return useViews(store, [options], options as Subscribable, suspends, ([amended]) => {
+    const view = store.view(amended!)
+    return { view, result: snapshots.of(view, options.notifyOnChangeProps) }
+  })
 }
 
 export function useList(
   options: ListOptions & Subscribable,
-  given: QueryClient | undefined,
+  queryClient: QueryClient | undefined,
   suspends = false,
 ): unknown {
-  const client = useQueryClient(given)
-  const reader = useSource((opened) => new ListReader(opened), client)
-  const queries = defaultEach(client, options.queries).map(useAmendment(suspends))
-  const view = reader.view({ ...options, queries })
-  const isSubscribed = useSubscribed(options, view.views)
-  useFollow(reader, view, isSubscribed)
-  return useResult(
-    useSnapshots().ofList(view),
-    view,
-    isSubscribed,
-    suspends ? view.views : undefined,
-  )
+  const client = useQueryClient(queryClient)
+  const store = useMemo(() => new HookStore(LIST, client), [client])
+  return useViews(store, defaultEach(client, options.queries), options, suspends, (queries) => {
+    const view = store.view({ ...options, queries })
+    return { view, result: view.shown, input: view.snapshots }
+  })
 }
 
-/** The value of `result`, unless there is an error to throw, or one of `awaited` has no data. */
-export function useResult(
-  result: ReadonlySignal,
-  view: Readable,
-  isSubscribed = true,
-  awaited?: readonly View[],
+export function useMutationResult(options: object, queryClient?: QueryClient): unknown {
+  const client = useQueryClient(queryClient)
+  const { store, snapshots } = useMemo(
+    () => ({ store: new HookStore(MUTATION, client), snapshots: new MutationSnapshots() }),
+    [client],
+  )
+  const view = store.view(options)
+  const result = snapshots.of(view)
+  const output = new Output(() => unlessFailed(view, result), store.shown?.output)
+  return useFrame(store, { view, output, isSubscribed: true, queries: [] })
+}
+
+/** Shows one query or a list. `open` makes the view of the amended options, if a new one is needed. */
+function useViews<TView extends AnyView>(
+  store: HookStore<TView>,
+  queries: ReaderOptions[],
+  { subscribed = true, combine }: Subscribable & Pick<ListOptions, 'combine'>,
+  suspends: boolean,
+  open: (amended: ReaderOptions[]) => {
+    view: TView
+    result: ReadonlySignal
+    input?: ReadonlySignal
+  },
 ): unknown {
-  const shown = useRead(() => {
-    // Each is asked, so that one's failure doesn't wait for another's answer.
-    if (awaited?.filter(isMissing).length) return SUSPENDED
-    const thrown = !awaited && view.errorToThrow()
-    if (thrown) throw thrown.error
-    return result.value
-  }, isSubscribed)
-  useEffect(() => awaited && endWaits(awaited))
+  const resets = useContext(ResetsContext)
+  const isSubscribed = !useContext(IsRestoringContext) && subscribed
+  let frame = isSubscribed && store.reuse(queries, combine)
+  if (!frame) {
+    const { view, result, input } = open(
+      queries.map((options) => amend(store.client, options, resets, isSubscribed, suspends)),
+    )
+    const get = (): unknown => {
+      if (!suspends) return unlessFailed(view, result, resets.at)
+      // Each is asked, so that one's failure doesn't wait for another's answer.
+      return queriesOf(view).filter(isMissing).length > 0 ? SUSPENDED : result.value
+    }
+    const output = new Output(get, store.shown?.output, input)
+    frame = { view, output, isSubscribed, queries, combine }
+  }
+  const shown = useFrame(store, frame, queries, suspends)
   // Thrown, because `use` wants the same promises again from a render that no longer needs them.
-  if (shown === SUSPENDED) throw Promise.race(awaited!.filter(isMissing).map(waitFor))
+  if (shown === SUSPENDED) throw Promise.race(queriesOf(frame.view).filter(isMissing).map(waitFor))
   return shown
 }
 
-function useAmendment(suspends: boolean): (options: ReaderOptions) => ReaderOptions {
-  const keepErrors = useKeptErrors()
-  return (options) => keepErrors(suspends ? suspending(options) : options)
+/** A copy of the options, as the reader gets them. */
+function amend(
+  client: QueryClient,
+  given: ReaderOptions,
+  resets: Resets,
+  isSubscribed: boolean,
+  suspends: boolean,
+): ReaderOptions {
+  // A view that won't be followed must not show the fetch that following would start.
+  const options = { ...(suspends ? suspending(given) : given), subscribed: isSubscribed }
+  if (isSubscribed) writeInRender(() => seedEntry(client, options))
+  return keepingErrors(options, resets)
 }
 
-function useSubscribed({ subscribed = true }: Subscribable, views: readonly View[]): boolean {
-  const isSubscribed = !useContext(IsRestoringContext) && subscribed
-  // A view that won't be followed must not show the fetch that following would start.
-  if (!isSubscribed) for (const view of views) view.aheadSince = 0
-  return isSubscribed
+function unlessFailed(view: AnyView, result: ReadonlySignal, resetAt = 0): unknown {
+  const [failure] = failuresOf(view, resetAt)
+  if (failure) throw failure.error
+  return result.value
 }

@@ -1,11 +1,9 @@
 'use client'
 
-// Where the core meets React: reads go through an external store, and work starts in effects.
-import { computed, type ReadonlySignal } from '@preact/signals-core'
-import { useEffect, useInsertionEffect, useMemo, useState, useSyncExternalStore } from 'react'
-import { Snapshots, soon, Tap, type Readable, type Source } from '../../core/hosting/index.js'
-import { noop, type QueryClient } from '../../core/index.js'
-import { useQueryClient } from './context.js'
+// Where the core's signals meet React's external stores.
+import { computed, effect, untracked, type ReadonlySignal } from '@preact/signals-core'
+import { useEffect, useState, useSyncExternalStore } from 'react'
+import { soon } from '../../core/hosting/index.js'
 
 let isRendering = false
 
@@ -19,50 +17,113 @@ export function writeInRender(task: () => void): void {
   }
 }
 
+/** What a render shows, as a signal of its own options. */
+export class Output<T = unknown> {
+  readonly signal: ReadonlySignal<T>
+  /** If the value is costly to compute, what it is computed from. */
+  readonly input: ReadonlySignal | undefined
+  #outcome: unknown
+  #version: number
+
+  /** `shown` is the output of the render that is on the screen. */
+  constructor(get: () => T, shown: Output | undefined, input?: ReadonlySignal) {
+    this.signal = computed(get)
+    this.input = input
+    this.#version = shown?.version() ?? 0
+    this.#outcome = outcomeOf(this.signal)
+  }
+
+  /**
+   * What React compares. It moves when the cache changes the value, and not when new options do:
+   * React would take every render for a change, and a state that is set in each would never rest.
+   */
+  readonly version = (): number => {
+    const outcome = outcomeOf(this.signal)
+    if (!Object.is(outcome, this.#outcome)) this.#version++
+    this.#outcome = outcome
+    return this.#version
+  }
+}
+
+/** A computed keeps its error, so that can be compared too. The render throws it. */
+function outcomeOf(signal: ReadonlySignal, isTracked = false): unknown {
+  try {
+    return isTracked ? signal.value : signal.peek()
+  } catch (error) {
+    return error
+  }
+}
+
+/** How many changes in one tick React hears of at once, where each costs a pass over a list. */
+const BURST = 3
+
+/** One subscription for the life of a component, which hears of whichever output is on show. */
+export class Store {
+  #watched: Output | undefined
+  #onChange: (() => void) | undefined
+  #stopWatching: (() => void) | undefined
+  #changes = 0
+
+  readonly subscribe = (onChange: () => void): (() => void) => {
+    this.#onChange = onChange
+    return () => this.close()
+  }
+
+  watch(output: Output | undefined): void {
+    const stopEarlier = this.#stopWatching
+    let isFirst = true
+    this.#watched = output
+    this.#stopWatching =
+      output &&
+      effect(() => {
+        // Having read nothing, the effect sleeps until the burst is over.
+        if (!isFirst && output.input && this.#isBurst()) return
+        if (output.input) outcomeOf(output.input, true)
+        outcomeOf(output.signal, true)
+        if (!isFirst) this.#tell()
+        isFirst = false
+      })
+    // Stopped last, so that the computeds which both read stay subscribed.
+    stopEarlier?.()
+  }
+
+  protected close(): void {
+    this.watch(undefined)
+  }
+
+  #tell(): void {
+    if (isRendering) soon(this.#onChange!)
+    else untracked(this.#onChange!)
+  }
+
+  #isBurst(): boolean {
+    if (this.#changes++ === 0) soon(() => this.#endBurst())
+    return this.#changes > BURST
+  }
+
+  #endBurst(): void {
+    const hasSlept = this.#changes > BURST
+    this.#changes = 0
+    if (!hasSlept || !this.#watched) return
+    this.watch(this.#watched)
+    this.#tell()
+  }
+}
+
 /**
  * The value of `get`, which reads signals. The component renders again when it changes or throws.
- * React checks it before it commits a transition, so no two components show different moments.
+ * A server renders `onServer` instead, if given, and then the value must be a primitive.
  */
-export function useRead<T>(get: () => T, isSubscribed = true, onServer?: T): T {
-  const value: ReadonlySignal<T> = computed(get)
-  const peek = (): T => value.peek()
-  const subscribe = (onChange: () => void): (() => void) => {
-    if (!isSubscribed) return noop
-    const tap = new Tap(() => (isRendering ? soon(onChange) : onChange()))
-    try {
-      tap.read(() => value.value)
-    } catch {
-      // React looks again after subscribing, and has the next render throw it.
-    }
-    return () => tap.close()
-  }
-  return useSyncExternalStore(subscribe, peek, onServer === undefined ? peek : () => onServer)
-}
-
-/** One source for the component, for as long as its client stays the same. */
-export function useSource<T>(open: (client: QueryClient) => T, given?: QueryClient): T {
-  const client = useQueryClient(given)
-  return useMemo(() => open(client), [client])
-}
-
-/** Has `source` follow the view of each render that is committed. Other renders start nothing. */
-export function useFollow<TView extends Readable>(
-  source: Source<never, TView>,
-  view: TView,
-  isSubscribed = true,
-): void {
-  // The earliest kind of effect, so that a child's effect refetches with this render's options.
-  useInsertionEffect(() => {
-    source.latest = { peek: () => view }
-  })
-  useEffect(() => {
-    if (isSubscribed) source.follow(view)
-  })
-  // StrictMode's rehearsal of an unmount aborts nothing: the source is back within the same tick.
-  useEffect(() => (isSubscribed ? () => source.stop() : undefined), [source, isSubscribed])
-}
-
-/** Remembers which fields the component has read. */
-export function useSnapshots(): Snapshots {
-  return useState(() => new Snapshots())[0]
+export function useRead<T>(get: () => T, onServer?: T): T {
+  const [state] = useState(() => ({ store: new Store(), shown: undefined as Output | undefined }))
+  const output = new Output(get, state.shown)
+  const peek = (): T => output.signal.peek()
+  const isPlain = onServer !== undefined
+  const snapshot = useSyncExternalStore<unknown>(
+    state.store.subscribe,
+    isPlain ? peek : output.version,
+    isPlain ? () => onServer : output.version,
+  )
+  useEffect(() => state.store.watch((state.shown = output)))
+  return isPlain ? (snapshot as T) : peek()
 }

@@ -4,6 +4,7 @@ import {
   soon,
   staleTimeOf,
   until,
+  untilAnswered,
   type ReaderOptions,
   type Task,
   type View,
@@ -80,7 +81,7 @@ class WaitingRoom {
     const known = this.#waits.get(queryHash)
     if (known) return known
 
-    const { scheduler, restoring } = this.#client
+    const { scheduler } = this.#client
     const reader = new Reader(this.#client)
     const isServer = environmentManager.isServer()
     const view = reader.view({
@@ -97,12 +98,14 @@ class WaitingRoom {
     this.#readers.set(queryHash, reader)
     scheduler.cancel(this.#deadline)
 
-    const wait = until(() => !restoring.isActive && !view.isAwaited()).finally(() => {
-      this.#waits.delete(queryHash)
-      if (this.#waits.size > 0) return
-      if (isServer) return soon(this.#empty)
-      this.#deadline = scheduler.add('gc', undefined, Date.now() + COMMIT_TIME, this.#empty)
-    })
+    const wait = untilAnswered(() => (view.read('data') === undefined ? view : undefined)).finally(
+      () => {
+        this.#waits.delete(queryHash)
+        if (this.#waits.size > 0) return
+        if (isServer) return soon(this.#empty)
+        this.#deadline = scheduler.add('gc', undefined, Date.now() + COMMIT_TIME, this.#empty)
+      },
+    )
     this.#waits.set(queryHash, wait)
     return wait
   }

@@ -100,7 +100,7 @@ function combined(link: Connection<ListView>): object {
 function startsAsArray(link: Connection<ListView>): boolean {
   try {
     const list = link.peek()
-    return list.combined !== list.results && Array.isArray(list.read())
+    return !!list.combined && Array.isArray(list.read())
   } catch {
     // Its readers will get the error.
     return false

@@ -7,7 +7,7 @@ import type { ReaderOptions } from '../entries/reader-options.js'
 import type { QueryObserverOptions } from '../types/index.js'
 import { Reader } from './reader.js'
 import type { Readable, Source } from './source.js'
-import type { Result } from './result.js'
+import { Snapshots } from './snapshots.js'
 import type { View } from './view.js'
 
 /** The options of a list of queries. */
@@ -40,40 +40,45 @@ export function pairByKey<T extends { options: { queryHash?: string } }>(
 export class ListView implements Readable {
   readonly reader: ListReader
   readonly views: readonly View[]
-  /** Each query's result. The array is new only when one of them is. */
-  readonly results: ReadonlySignal<Result[]>
-  /** What `combine` makes of them, structurally shared, or else the results themselves. */
-  readonly combined: ReadonlySignal<unknown>
+  /** What `combine` makes of the results, structurally shared, if there is such a function. */
+  readonly combined: ReadonlySignal | undefined
+  readonly #last: Memory
   readonly #throwers: View[]
+  #results: ReadonlySignal<object[]> | undefined
+  #snapshots: ReadonlySignal<object[]> | undefined
 
   constructor(reader: ListReader, views: View[], combine: ListOptions['combine'], last: Memory) {
     this.reader = reader
     this.views = views
+    this.#last = last
     this.#throwers = views.filter((view) => view.options.throwOnError)
-    const items = views.map((view) => computed(() => view.reader.resultOf(view, 0)))
-    const groups = inGroups(items)
-    let isFirst = true
-    this.results = computed(() => {
-      const results = ([] as Result[]).concat(...groups.map((group) => group.value))
-      // Later runs follow a change of an item, so only the first can equal what was last shown.
-      const isSame =
-        isFirst &&
-        results.length === last.results?.length &&
-        results.every((result, index) => result === last.results![index])
-      isFirst = false
-      return isSame ? last.results! : (last.results = results)
-    })
-    this.combined = combine
-      ? computed(
-          () =>
-            (last.combined = replaceEqualDeep(last.combined, combine(this.results.value as never))),
-        )
-      : this.results
+    this.combined =
+      combine &&
+      computed(() => {
+        const combined = combine(this.snapshots.value as never)
+        return (last.combined = replaceEqualDeep(last.combined, combined))
+      })
   }
 
-  /** A list has the one field, whatever its name. */
+  /** Each query's result. The array is new only when a field changes that was read from any of them. */
+  get snapshots(): ReadonlySignal<object[]> {
+    const snapshots = (this.#last.snapshots ??= new Snapshots())
+    return (this.#snapshots ??= this.#gather((view) => {
+      const watched = this.combined ? undefined : view.options.notifyOnChangeProps
+      return snapshots.of(view, watched ?? snapshots.allIfUnread)
+    }))
+  }
+
+  /** What a component shows. */
+  get shown(): ReadonlySignal {
+    return this.combined ?? this.snapshots
+  }
+
+  /** A list has the one field, whatever its name: what `combine` makes, or else the whole results. */
   read(): unknown {
-    return this.combined.value
+    if (this.combined) return this.combined.value
+    this.#results ??= this.#gather((view) => computed(() => view.reader.resultOf(view, 0)))
+    return this.#results.value
   }
 
   errorToThrow(): { error: unknown } | undefined {
@@ -82,6 +87,23 @@ export class ListView implements Readable {
       if (thrown) return thrown
     }
     return undefined
+  }
+
+  /** An array of each query's item, which is new only when one of them is. */
+  #gather(itemOf: (view: View) => ReadonlySignal<object>): ReadonlySignal<object[]> {
+    const last = this.#last
+    const groups = inGroups(this.views.map(itemOf))
+    let isFirst = true
+    return computed(() => {
+      const items = ([] as object[]).concat(...groups.map((group) => group.value))
+      // Later runs follow a change of an item, so only the first can equal what was last shown.
+      const isSame =
+        isFirst &&
+        items.length === last.items?.length &&
+        items.every((item, index) => item === last.items![index])
+      isFirst = false
+      return isSame ? last.items! : (last.items = items)
+    })
   }
 }
 
@@ -96,7 +118,8 @@ function inGroups<T>(items: ReadonlySignal<T>[]): ReadonlySignal<T[]>[] {
 
 /** What a list last showed, so that its next view keeps the identities. */
 interface Memory {
-  results?: Result[]
+  items?: object[]
+  snapshots?: Snapshots
   combined?: unknown
 }
 

@@ -8,7 +8,6 @@ import type { Call } from './host.js'
 import { INFINITE_QUERY, LIST, MUTATION, QUERY, queriesOf } from './kinds.js'
 import type { AnyView, Kind } from './kinds.js'
 import { seedEntry } from './prefetch.js'
-import { Snapshots } from './snapshots.js'
 
 function host<TView extends AnyView>(call: Call, kind: Kind<TView>): Hook<TView> {
   const hook = new Hook(call, kind)
@@ -24,9 +23,7 @@ export const hostMutation = (call: Call): Hook<MutationView> => host(call, MUTAT
 /** The function for a computed of a list's results, or of what its `combine` makes of them. */
 export function hostList(call: Call): () => unknown {
   const { bridge, view } = host(call, LIST)
-  const snapshots = new Snapshots()
-  const shown = call.host.derive(() => snapshots.ofList(view()))
-  return bridge.pull(shown, (results) => results.value)
+  return bridge.pull(view, (list) => list.shown.value)
 }
 
 /** The function for a computed of what `read` tells about a whole client. */
