@@ -34,7 +34,7 @@ export function followHydrated(
 /** Puts `state` in the cache, unless that has newer data. Gives the data that it has then. */
 function adopt({ query }: View, state: QueryState): unknown {
   const { deserializeData = (data: unknown) => data } =
-    query.client.getDefaultOptions().hydrate ?? {}
+    query.home.client.getDefaultOptions().hydrate ?? {}
   const { data, dataUpdatedAt } = query.confirmed
   if (data === undefined || state.dataUpdatedAt > dataUpdatedAt) {
     query.setState(

@@ -180,7 +180,8 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
 }
 
 function stateToSend({ query }: View, page: Page): QueryState {
-  const { serializeData, shouldRedactErrors } = query.client.getDefaultOptions().dehydrate ?? {}
+  const { serializeData, shouldRedactErrors } =
+    query.home.client.getDefaultOptions().dehydrate ?? {}
   const { data, error: thrown } = query.confirmed
   const error = (thrown &&
     (shouldRedactErrors?.(thrown)

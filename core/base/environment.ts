@@ -24,7 +24,7 @@ type Source<TReport> = (report: TReport) => (() => void) | undefined | void
 
 /** A condition of the host that comes and goes. It is listened to only while someone subscribes. */
 abstract class Condition<TReport> extends Emitter<boolean> {
-  /** @internal How long the last absence lasted. Endless, if its start wasn't seen. */
+  /** @internal How long the last absence lasted. Endless, if its start wasn't seen or the clock was set back. */
   awayFor = Infinity
   #leftAt: number | undefined
   #source: Source<TReport>
@@ -51,7 +51,8 @@ abstract class Condition<TReport> extends Emitter<boolean> {
   }
 
   protected announce(isPresent: boolean): void {
-    if (isPresent) this.awayFor = Date.now() - (this.#leftAt ?? -Infinity)
+    const absence = Date.now() - (this.#leftAt ?? -Infinity)
+    if (isPresent) this.awayFor = absence < 0 ? Infinity : absence
     this.#leftAt = isPresent ? undefined : (this.#leftAt ?? Date.now())
     this.emit(isPresent)
   }

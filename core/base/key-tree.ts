@@ -60,12 +60,13 @@ export class KeyTree<T> {
       if (branch instanceof KeyTree) branch.under(prefix, depth + 1, found)
       else if (branch !== undefined) found.push(branch)
     }
-    // A trailing `undefined` also matches a shorter key, so it narrows nothing.
-    if (prefix[depth] === undefined) {
+    const label = labelOf(prefix[depth])
+    // It may stand for `undefined`, which also matches a shorter key, so it narrows nothing.
+    if (label === null) {
       this.#items?.forEach(visit)
       this.#branches.forEach(visit)
     } else {
-      visit(this.#branches.get(labelOf(prefix[depth])))
+      visit(this.#branches.get(label))
     }
     return found
   }
@@ -81,6 +82,6 @@ export class KeyTree<T> {
 }
 
 function labelOf(part: unknown): unknown {
-  const value = meaningOf(part)
+  const value = meaningOf(part, true)
   return isObject(value) ? ANY_OBJECT : value
 }

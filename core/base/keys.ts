@@ -1,6 +1,6 @@
 import type { QueryKey } from '../types/index.js'
 import { mistake } from './faults.js'
-import { isObject } from './values.js'
+import { isObject, isPlainDate, isPlainObject } from './values.js'
 
 const MAX_DEPTH = 100
 
@@ -17,7 +17,7 @@ export function hashKey(key: QueryKey): string {
 
 /** Whether a part of a key is a text or a number, as most are. Such a part stands for itself. */
 export function isLabel(part: unknown): boolean {
-  return typeof part === 'string' || typeof part === 'number'
+  return typeof part === 'string' || Number.isFinite(part)
 }
 
 /** Refuses a key that is no array. */
@@ -37,21 +37,42 @@ export function partialMatchKey(key: QueryKey, pattern: QueryKey): boolean {
   return matches(key, pattern, 0)
 }
 
-/** What a part of a key stands for. A `Date` or a `URL` stands for its JSON text. */
-export function meaningOf(part: unknown): unknown {
-  return isObject(part) && typeof part.toJSON === 'function' ? part.toJSON() : part
+/**
+ * What a part of a key stands for, which is what it hashes as. A `Date` or a `URL` stands for its
+ * JSON text. What JSON can't hold is `null` in an array, and absent from an object.
+ */
+export function meaningOf(part: unknown, isInArray = false): unknown {
+  const value = isObject(part) && typeof part.toJSON === 'function' ? part.toJSON() : part
+  if (typeof value === 'number') return Number.isFinite(value) ? value : null
+  const isAbsent = value === undefined || typeof value === 'function' || typeof value === 'symbol'
+  if (!isAbsent) return value
+  return isInArray ? null : undefined
 }
 
-function matches(part: unknown, patternPart: unknown, depth: number): boolean {
+/** A copy of a key that has been hashed, which no later change to the original reaches. */
+export function copyOfKey<T>(part: T): T
+export function copyOfKey(part: unknown): unknown {
+  if (!isObject(part)) return part
+  if (Array.isArray(part)) return part.map(copyOfKey)
+  if (part instanceof Set) return new Set(copyOfKey([...part]))
+  if (part instanceof Map) return new Map(copyOfKey([...part]))
+  if (isPlainDate(part)) return new Date(part)
+  // Other instances may have private members, and `toJSON` may hide a cycle.
+  if (!isPlainObject(part) || typeof part.toJSON === 'function') return part
+  return Object.fromEntries(Object.entries(part).map(copyOfKey))
+}
+
+function matches(part: unknown, patternPart: unknown, depth: number, isInArray = false): boolean {
   if (part === patternPart) return true
-  const value = meaningOf(part)
-  const pattern = meaningOf(patternPart)
-  if (!isObject(value) || !isObject(pattern)) return Object.is(value, pattern)
+  const value = meaningOf(part, isInArray)
+  const pattern = meaningOf(patternPart, isInArray)
+  if (!isObject(value) || !isObject(pattern)) return value === pattern
   if (isCollection(value) || isCollection(pattern)) return print(value) === print(pattern)
   const inner = descend(pattern, depth)
   for (const name of Object.keys(pattern)) {
+    const isItem = Array.isArray(value) && +name < value.length
     const member = Object.hasOwn(value, name) ? value[name] : undefined
-    if (!matches(member, pattern[name], inner)) return false
+    if (!matches(member, pattern[name], inner, isItem)) return false
   }
   return true
 }

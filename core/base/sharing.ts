@@ -1,4 +1,4 @@
-import { isObject, isPlainObject } from './values.js'
+import { isObject, isPlainDate, isPlainObject } from './values.js'
 
 const MAX_DEPTH = 500
 /** Lower, because a cycle is compared round and round until it gets here. */
@@ -17,8 +17,12 @@ type Fields = Record<string, unknown>
  * rows[0] === second // true, if the rows have ids
  */
 export function replaceEqualDeep<T>(previous: unknown, next: T): T {
-  if (previous === next || !isObject(previous) || !isObject(next)) return next
-  return new Walk().share(previous, next) as T
+  return new Walk(false).share(previous, next) as T
+}
+
+/** As `replaceEqualDeep`, and a `Date` gives way to an equal one too. */
+export function share<T>(previous: unknown, next: T): T {
+  return previous === next ? next : (new Walk(true).share(previous, next) as T)
 }
 
 /** Applies the `structuralSharing` option. */
@@ -28,7 +32,7 @@ export function shareAs(
   next: unknown,
 ): unknown {
   if (typeof sharing === 'function') return sharing(previous, next)
-  return sharing === false ? next : replaceEqualDeep(previous, next)
+  return sharing === false ? next : share(previous, next)
 }
 
 /** An object that is being shared, and the way to it from the root. */
@@ -39,9 +43,14 @@ interface Step {
 
 /** One pass over both values. */
 class Walk {
+  readonly #sharesDates: boolean
   #step: Step | undefined
   /** The object that a cycle leads back to. Copying any part of a cycle would unroll it. */
   #cycle: unknown
+
+  constructor(sharesDates: boolean) {
+    this.#sharesDates = sharesDates
+  }
 
   share(old: unknown, next: unknown): unknown {
     if (old === next || !isObject(old) || !isObject(next)) return next
@@ -58,6 +67,8 @@ class Walk {
       if (Array.isArray(old)) shared = this.#shareItems(old, next)
     } else if (isPlainObject(old) && isPlainObject(next)) {
       shared = this.#shareFields(old, next)
+    } else if (this.#sharesDates && areSameDate(old, next)) {
+      shared = old
     }
     this.#step = from
 
@@ -79,7 +90,7 @@ class Walk {
         match = byId.get(id) ?? match
       }
       // Most rows are unchanged, and proving that takes no bookkeeping.
-      const shared = areEqual(match, item) ? match : this.share(match, item)
+      const shared = areEqual(match, item, this.#sharesDates) ? match : this.share(match, item)
       if (Object.is(shared, result[index])) continue
       if (result === old) result = startsAlike(old, next, index) ? next : old.slice()
       if (result === next && !Object.is(shared, item)) result = next.slice()
@@ -108,25 +119,29 @@ class Walk {
 }
 
 /** Whether two values are the same plain data. A cycle or an extreme depth counts as a difference. */
-export function areEqual(a: unknown, b: unknown, depth = 0): boolean {
+export function areEqual(a: unknown, b: unknown, withDates = true, depth = 0): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || depth > MAX_EQUAL_DEPTH) return false
   if (Array.isArray(b)) {
     if (a.length !== b.length || !isPlainArray(a) || !isPlainArray(b)) return false
     for (let index = 0; index < b.length; index++) {
-      if (!areEqual(a[index], b[index], depth + 1)) return false
+      if (!areEqual(a[index], b[index], withDates, depth + 1)) return false
     }
     return true
   }
-  if (!isPlainObject(a) || !isPlainObject(b)) return false
+  if (!isPlainObject(a) || !isPlainObject(b)) return withDates && areSameDate(a, b)
   const names = Object.keys(a)
   let count = 0
   for (const name in b) {
     // Members mostly come in the same order, which spares the search.
     if (name !== names[count++] && !Object.hasOwn(a, name)) return false
-    if (!areEqual(a[name], b[name], depth + 1)) return false
+    if (!areEqual(a[name], b[name], withDates, depth + 1)) return false
   }
   return count === names.length
+}
+
+function areSameDate(a: object, b: object): boolean {
+  return isPlainDate(a) && isPlainDate(b) && Object.is(+a, +b)
 }
 
 /** Holes and named members would be lost in a comparison by index. */

@@ -1,5 +1,5 @@
 import { batch, untracked } from '@preact/signals-core'
-import { guard, noop, report } from './faults.js'
+import { guard, report } from './faults.js'
 
 type Untrack = <T>(task: () => T) => T
 
@@ -19,33 +19,22 @@ export function transact<T>(task: () => T): T {
   return depth > 0 ? untrack(task) : outermost(task)
 }
 
-/** The outermost transaction. There is one at a time, so all of them use this record. */
-const outer = { task: noop as () => unknown, outcome: undefined as unknown, hasFailed: false }
-
-function perform(): void {
-  try {
-    outer.outcome = untrack(outer.task)
-  } catch (error) {
-    outer.outcome = error
-    outer.hasFailed = true
-  }
-}
-
 function outermost<T>(task: () => T): T {
-  outer.task = task
+  let result: T | undefined
+  let failure: { error: unknown } | undefined
   depth++
-  try {
-    batch(perform)
-  } catch (error) {
-    report(error)
-  }
+  // The task's error is caught inside, so that all that `batch` throws is an effect's.
+  guard(batch, () => {
+    try {
+      result = untrack(task)
+    } catch (error) {
+      failure = { error }
+    }
+  })
   depth--
-  const { outcome, hasFailed } = outer
-  outer.task = outer.outcome = noop
-  outer.hasFailed = false
   if (afterwards.length > 0) for (const next of afterwards.splice(0)) guard(next)
-  if (hasFailed) throw outcome
-  return outcome as T
+  if (failure) throw failure.error
+  return result as T
 }
 
 /** Runs `task` when the outermost transaction has ended, or now if there is none. */

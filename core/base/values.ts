@@ -9,6 +9,11 @@ export function isPlainObject(value: object): value is Record<string, unknown> {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype)
 }
 
+/** Whether `value` is a `Date` and no more. A subclass may hold more than its time. */
+export function isPlainDate(value: object): value is Date {
+  return Object.getPrototypeOf(value) === Date.prototype
+}
+
 /** The value of an option that may also be given as a function. */
 export function resolve<T, TArgs extends unknown[]>(
   option: T | ((...args: TArgs) => T),

@@ -1,4 +1,4 @@
-import { checkKey, hashKey, partialMatchKey } from '../base/keys.js'
+import { checkKey, copyOfKey, hashKey, partialMatchKey } from '../base/keys.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
 import type {
   DefaultError,
@@ -22,7 +22,7 @@ class ByPrefix<T extends object> {
   }
 
   set(prefix: QueryKey, options: T, keyName = 'queryKey'): void {
-    this.#rules.set(checkWholeKey(prefix, keyName), [prefix, checkOptions(options)])
+    this.#rules.set(checkWholeKey(prefix, keyName), [copyOfKey(prefix), checkOptions(options)])
   }
 
   get(key: QueryKey): T | undefined {
@@ -68,6 +68,7 @@ export class Defaults {
       _defaulted: true,
     })
     options.queryHash ||= (options.queryKeyHashFn ?? hashKey)(queryKey)
+    options.queryKey = copyOfKey(queryKey)
     options.refetchOnReconnect ??= options.networkMode !== 'always'
     options.throwOnError ??= !!options.suspense
     if (options.persister) options.networkMode ??= 'offlineFirst'

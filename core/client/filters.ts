@@ -13,7 +13,7 @@ export function matchQuery(filters: QueryFilters, query: AnyQuery): boolean {
     }
   }
   return (
-    (typeof tags !== 'object' || tags.some((tag) => query.filing?.tags?.includes(tag))) &&
+    (typeof tags !== 'object' || tags.some((tag) => query.tags?.includes(tag))) &&
     isOfType(query, type) &&
     (typeof stale !== 'boolean' || query.isStale() === stale) &&
     (!fetchStatus || query.confirmed.fetchStatus === fetchStatus) &&

@@ -1,8 +1,8 @@
 import { untracked } from '@preact/signals-core'
 import { Emitter } from '../base/emitter.js'
-import { noop } from '../base/faults.js'
 import { Revision } from '../base/revision.js'
 import { transact } from '../base/transaction.js'
+import { until } from '../base/until.js'
 import { Mutation, type AnyMutation } from '../entries/mutation.js'
 import type {
   DefaultError,
@@ -32,6 +32,8 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   beforeSend: ((mutation: Mutation) => unknown) | undefined
   /** @internal Tells of calls that also concern stored mutations: a clearing, or new defaults. */
   readonly orders = new Emitter<'clear' | 'defaults'>()
+  /** @internal Called before each search, to drop what is due. */
+  sweep: (() => void) | undefined
   /** Each mutation, with the scope that it joined. */
   readonly #mutations = new Map<Mutation, string | undefined>()
   /** The mutations of each scope that have not ended, in the order of their calls. */
@@ -92,6 +94,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
 
   /** Every mutation, oldest first. */
   getAll(): Mutation[] {
+    this.sweep?.()
     return [...this.#mutations.keys()]
   }
 
@@ -110,8 +113,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
 
   /** Whether no earlier mutation of its scope is pending. */
   canRun(mutation: AnyMutation): boolean {
-    const first = this.#firstInScope(mutation, (other) => other.state.status === 'pending')
-    return !first || first === mutation
+    return this.#headOf(mutation) === mutation
   }
 
   /** Lets the next mutation in the scope of `mutation` go on. */
@@ -121,12 +123,20 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
     return next?.continue() ?? Promise.resolve()
   }
 
-  /** Lets every paused mutation go on, and resolves when all have their answers. */
+  /**
+   * Lets every paused mutation go on, and resolves when all have their answers. It doesn't wait for
+   * one that pauses again or keeps failing, nor for those behind that one in its scope.
+   */
   resumePausedMutations(): Promise<unknown> {
-    return transact(() => {
-      const paused = this.getAll().filter((mutation) => mutation.state.isPaused)
-      return Promise.all(paused.map((mutation) => mutation.continue().catch(noop)))
-    })
+    // One is looked at after the other, or each event would cost as much as there are mutations.
+    let looked = Promise.resolve()
+    const resume = (mutation: Mutation): Promise<unknown> =>
+      new Promise((resolve) => {
+        mutation.continue().then(resolve, () => resolve(undefined))
+        looked = looked.then(() => until(() => !this.#isUnderWay(mutation))).then(resolve)
+      })
+    const paused = this.findAll({ predicate: ({ state }) => state.isPaused })
+    return transact(() => Promise.all(paused.map(resume)))
   }
 
   /** Sends an event to the subscribers. */
@@ -135,6 +145,17 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
       this.changes.bump()
       this.emit(event)
     })
+  }
+
+  /** The mutation that `mutation` waits for, or else itself. */
+  #headOf(mutation: Mutation): Mutation {
+    return this.#firstInScope(mutation, (other) => other.state.status === 'pending') ?? mutation
+  }
+
+  /** A tracked read. */
+  #isUnderWay(mutation: Mutation): boolean {
+    this.changes.track()
+    return mutation.state.status === 'pending' && !this.#headOf(mutation).isStuck
   }
 
   #firstInScope(mutation: Mutation, test: (other: Mutation) => boolean): Mutation | undefined {

@@ -19,22 +19,27 @@ export class Presence {
   }
 
   release(): void {
-    if (--this.#holders === 0) for (const disconnect of this.#disconnect) disconnect()
+    if (--this.#holders > 0) return
+    for (const disconnect of this.#disconnect) disconnect()
+    this.#client.scheduler.setInUse(false)
   }
 
   #connect(): void {
+    const client = this.#client
     // Connecting may bring news that is older than this holder, and so is none to it.
     let isConnected = false
     const on = (event: 'onFocus' | 'onOnline') => async (isBack: boolean) => {
       if (!isBack || !isConnected) return
+      client.scheduler.checkCalendar()
       // Mutations go first, so that the refetches see what they changed.
-      await this.#client.resumePausedMutations()
-      this.#client.getQueryCache()[event]()
+      await client.resumePausedMutations()
+      client.commands.run(() => client.getQueryCache()[event]())
     }
     this.#disconnect = [
       focusManager.subscribe(on('onFocus')),
       onlineManager.subscribe(on('onOnline')),
     ]
     isConnected = true
+    client.scheduler.setInUse(true)
   }
 }

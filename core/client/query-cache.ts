@@ -46,6 +46,8 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   readonly removals = new Revision()
   /** @internal Tells of calls that also concern copies of entries, in storage or in other tabs. */
   readonly orders = new Emitter<Order>()
+  /** @internal Called before each search, to drop what is due. */
+  sweep: (() => void) | undefined
   /** The unwatched entries, least recently used first. Kept only under `maxInactive`. */
   readonly #inactive = new Set<Query>()
 
@@ -68,7 +70,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   ): Query<TAnswer, TError, TData, TKey> {
     const full = client.defaultQueryOptions(options)
     const { queryKey, queryHash } = full
-    const known: AnyQuery | undefined = this.index.byHash.get(queryHash)
+    const known: AnyQuery | undefined = this.lookUp(queryHash)
     if (known?.place === 'listed') return known
     const query =
       known && !state ? known : new Query({ client, queryKey, queryHash, options: full, state })
@@ -78,7 +80,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
 
   /** Adds an entry, unless its key has one. */
   add(query: AnyQuery): void {
-    const known = this.index.byHash.get(query.queryHash)
+    const known = this.lookUp(query.queryHash)
     if (known?.place === 'listed') return
     transact(() => {
       if (known) this.index.delete(known)
@@ -106,7 +108,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   get<TAnswer = unknown, TError = DefaultError, TData = TAnswer, TKey extends QueryKey = QueryKey>(
     queryHash: string,
   ): Query<TAnswer, TError, TData, TKey> | undefined {
-    const query: AnyQuery | undefined = this.index.byHash.get(queryHash)
+    const query: AnyQuery | undefined = this.lookUp(queryHash)
     return query?.place === 'listed' ? query : undefined
   }
 
@@ -143,9 +145,21 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     transact(() => this.match().forEach((query) => query.onOnline()))
   }
 
+  /** @internal As `get`, with the entries on standby. */
+  lookUp(queryHash: string): Query | undefined {
+    this.sweep?.()
+    return this.index.get(queryHash)
+  }
+
+  /** @internal */
+  refile(query: AnyQuery): void {
+    if (query.isFiled) this.index.refile(query)
+  }
+
   /** @internal As `findAll`, with the entries on standby, whose watchers may want a fetch. */
   match(filters: QueryFilters = {}): Query[] {
     checkFilters(filters)
+    this.sweep?.()
     return untracked(() =>
       this.index.candidates(filters).filter((query) => matchQuery(filters, query)),
     )
@@ -157,7 +171,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
       const watched: Query[] = []
       for (const query of queries) {
         const wasListed = query.place === 'listed'
-        if (!query.filing) continue
+        if (!query.isFiled) continue
         this.index.delete(query)
         if (this.#retire(query, place).getObserversCount() > 0) watched.push(query)
         if (!query.isCollected) this.removals.bump()
@@ -195,10 +209,11 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   }
 
   #standBy(removed: Query): void {
-    const { client, queryKey, queryHash } = removed
+    const { queryKey, queryHash } = removed
+    const { client } = removed.home
     const options = removed.observers[0]?.options
     if (!options) return
-    let heir = this.index.byHash.get(queryHash)
+    let heir = this.lookUp(queryHash)
     if (!heir) {
       const make = (options: QueryOptions): Query =>
         new Query({ client, queryKey, queryHash, options })

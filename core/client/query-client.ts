@@ -4,6 +4,8 @@ import { Point } from '../base/point.js'
 import { Scheduler } from '../base/scheduler.js'
 import { transact } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
+import type { Home } from '../entries/home.js'
+import type { Mutation } from '../entries/mutation.js'
 import type { Query } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
 import type {
@@ -39,6 +41,7 @@ import type {
   SetDataOptions,
   Updater,
 } from '../types/index.js'
+import { Commands } from './commands.js'
 import { Defaults } from './defaults.js'
 import { isOfType } from './filters.js'
 import { MutationCache } from './mutation-cache.js'
@@ -59,15 +62,23 @@ import { Restoring } from './restoring.js'
  */
 export class QueryClient {
   /** @internal */
-  readonly scheduler = new Scheduler()
+  readonly commands = new Commands()
+  /** @internal */
+  readonly scheduler = new Scheduler(this.commands.run)
   /** @internal */
   readonly presence: Presence = new Presence(this)
   /** @internal */
   readonly restoring = new Restoring()
   /** @internal Asked before a command. A reader whose options have changed follows them now. */
-  readonly catchUp = new Point()
+  readonly catchUp = this.commands.catchUp
   /** @internal Asked before a fetch for staleness alone. `true` says that the data will do. */
   readonly vouch = new Point<[query: Query]>()
+  /** @internal Asked before an entry is collected. `true` keeps it. */
+  readonly keep = new Point<[query: Query]>()
+  /** @internal Asked of each value in a mutation's stream. `true` says that it is no answer. */
+  readonly interim = new Point<[value: unknown, mutation: Mutation]>()
+  /** @internal What its entries and mutations see of it. */
+  readonly home: Home
 
   readonly #queries: QueryCache
   readonly #mutations: MutationCache
@@ -78,6 +89,21 @@ export class QueryClient {
     this.#queries = config.queryCache ?? new QueryCache()
     this.#mutations = config.mutationCache ?? new MutationCache()
     this.#defaults.setGeneral(config.defaultOptions ?? {})
+    const { scheduler, presence, vouch, keep, interim } = this
+    this.#queries.sweep = this.#mutations.sweep = () => scheduler.sweep()
+    this.home = {
+      client: this,
+      queries: this.#queries,
+      scheduler,
+      presence,
+      vouch,
+      keep,
+      interim,
+      command: this.commands.run,
+      defaultsFor: (queryKey) => this.getQueryDefaults(queryKey),
+      entryFor: (queryKey) => this.#queries.build(this, { queryKey }),
+      invalidate: (filters) => void this.invalidateQueries(filters),
+    }
   }
 
   /** Resolves with fresh data, from the cache or by a fetch, after `select`. */
@@ -253,8 +279,7 @@ export class QueryClient {
     filters?: InvalidateQueryFilters<TKey>,
     options?: InvalidateOptions,
   ): Promise<void> {
-    return transact(() => {
-      this.catchUp.ask()
+    return this.commands.run(() => {
       const { type, refetchType = type ?? 'active' } = filters ?? {}
       const queries = this.#queries.match(type ? { ...filters, type: 'all' } : filters)
       this.#queries.orders.emit({ type: 'invalidate', filters })
@@ -271,10 +296,7 @@ export class QueryClient {
     filters?: RefetchQueryFilters<TKey>,
     options?: RefetchOptions,
   ): Promise<void> {
-    return transact(() => {
-      this.catchUp.ask()
-      return refetch(this.#queries.match(filters), options)
-    })
+    return this.commands.run(() => refetch(this.#queries.match(filters), options))
   }
 
   /** Stops the fetches of queries. By default each goes back to its state from before. */
@@ -282,7 +304,7 @@ export class QueryClient {
     filters?: QueryFilters<TKey>,
     options?: CancelOptions,
   ): Promise<void> {
-    transact(() => {
+    this.commands.run(() => {
       for (const { fetcher } of this.#queries.match(filters))
         fetcher.cancel({ revert: true, ...options })
     })
@@ -294,8 +316,7 @@ export class QueryClient {
     filters?: QueryFilters<TKey>,
     options?: ResetOptions,
   ): Promise<void> {
-    return transact(() => {
-      this.catchUp.ask()
+    return this.commands.run(() => {
       const queries = this.#queries.match(filters)
       this.#queries.orders.emit({ type: 'reset', filters })
       for (const query of queries) query.reset()
@@ -308,9 +329,11 @@ export class QueryClient {
 
   /** Drops queries. Their watchers lose the data, and nothing is fetched. */
   removeQueries<TKey extends QueryKey = QueryKey>(filters?: QueryFilters<TKey>): void {
-    const queries = this.#queries.findAll(filters)
-    this.#queries.orders.emit({ type: 'remove', filters })
-    this.#queries.removeAll(queries)
+    this.commands.run(() => {
+      const queries = this.#queries.findAll(filters)
+      this.#queries.orders.emit({ type: 'remove', filters })
+      this.#queries.removeAll(queries)
+    })
   }
 
   /** Drops every query and mutation, as a logout needs. Nothing is fetched. */
@@ -334,14 +357,14 @@ export class QueryClient {
     return this.#mutations.findAll({ ...filters, status: 'pending' }).length
   }
 
-  /** Lets paused mutations go on, if there is a network. Resolves when all have their answers. */
+  /** Lets paused mutations go on, if there is a network. Resolves when each has its answer or is stuck. */
   resumePausedMutations(): Promise<unknown> {
     return onlineManager.isOnline() ? this.#mutations.resumePausedMutations() : Promise.resolve()
   }
 
   /** What the scheduler will do next, soonest first. */
   getDeadlines(): Deadline[] {
-    return this.scheduler.pending().map(({ kind, queryKey, at }) => ({ kind, queryKey, at }))
+    return this.scheduler.pending()
   }
 
   /** The cache of queries. */
@@ -452,6 +475,7 @@ export class QueryClient {
   }
 
   #use(queryKey: QueryKey): Query | undefined {
+    this.scheduler.sweep()
     const guess = this.#queries.index.guess(queryKey)
     const query =
       guess?.place === 'listed' ? guess : this.#queries.get(this.#defaults.hashOf(queryKey))
@@ -468,7 +492,7 @@ export class QueryClient {
     const updatedAt = checkDuration('updatedAt', options?.updatedAt)
     const data = resolve(updater, known?.confirmed.data)
     if (data === undefined) return undefined
-    const query = known ?? this.#queries.build(this, { queryKey })
+    const query = known ?? this.home.entryFor(queryKey)
     if (typeof updater !== 'function') query.edits?.dropSucceeded()
     return query.write(data, updatedAt, true)
   }

@@ -1,112 +1,99 @@
-import { guard } from '../base/faults.js'
 import { KeyTree, type Spot } from '../base/key-tree.js'
 import { checkKey, hashKey } from '../base/keys.js'
 import { moment } from '../base/values.js'
 import type { AnyQuery, Query } from '../entries/query.js'
-import type { QueryFilters, QueryKey, QueryOptions, QueryState } from '../types/index.js'
+import type { QueryFilters, QueryKey } from '../types/index.js'
 
-/** Where an entry is filed. The entry keeps it, which spares the index a lookup. */
-export interface Filing extends Spot<Query> {
+/** An entry, and where it is filed. */
+interface Filing {
+  readonly query: Query
   /** The moment it was filed. Searches give entries in this order. */
   readonly order: number
+  spot?: Spot<Filing>
   tags?: readonly string[]
-  /** The last `tags` option that was given. A reader that has none leaves it in force. */
-  tagSource?: QueryOptions['tags']
 }
 
 /** Finds entries by hash, key prefix, tag or activity, without visiting the others. */
 export class QueryIndex {
-  readonly byHash = new Map<string, Query>()
+  readonly #byHash = new Map<string, Filing>()
+  readonly #tree = new KeyTree<Filing>()
+  readonly #byTag = new Map<string, Set<Filing>>()
   /** Kept only once someone has asked. */
   #fetching: Set<Query> | undefined
-  readonly #tree = new KeyTree<Query>()
-  readonly #byTag = new Map<string, Set<Query>>()
   /** With a hash function of the application's, a key no longer tells its hash. */
   #hasCustomHashes = false
 
   /** The entries that are fetching. */
   get fetching(): Set<Query> {
-    return (this.#fetching ??= new Set([...this.byHash.values()].filter(isFetching)))
+    return (this.#fetching ??= new Set(this.candidates({}).filter(isFetching)))
+  }
+
+  get(queryHash: string): Query | undefined {
+    return this.#byHash.get(queryHash)?.query
   }
 
   add(query: AnyQuery): void {
-    this.byHash.set(query.queryHash, query)
-    const { node, label } = this.#tree.add(query.queryKey, query)
-    query.filing = { order: moment(), node, label }
+    const filing: Filing = { query, order: moment(), spot: undefined }
+    filing.spot = this.#tree.add(query.queryKey, filing)
+    this.#byHash.set(query.queryHash, filing)
     if (query.options.queryKeyHashFn) this.#hasCustomHashes = true
     this.refile(query)
   }
 
   delete(query: AnyQuery): void {
-    this.#setTags(query, undefined)
-    this.byHash.delete(query.queryHash)
+    const filing = this.#byHash.get(query.queryHash)!
+    this.#setTags(filing, undefined)
+    this.#byHash.delete(query.queryHash)
     this.#fetching?.delete(query)
-    query.filing?.node.delete(query.filing.label, query)
-    query.filing = undefined
+    filing.spot!.node.delete(filing.spot!.label, filing)
   }
 
-  /** Follows a change of the state, which was `before`. */
-  refile(query: AnyQuery, before?: QueryState): void {
-    const { data, fetchStatus } = query.confirmed
-    if (fetchStatus !== before?.fetchStatus) {
-      if (isFetching(query)) this.#fetching?.add(query)
-      else this.#fetching?.delete(query)
-    }
-    if (!before || data !== before.data) this.retag(query)
-  }
-
-  /** Follows a change of the options or the data. */
-  retag(query: AnyQuery): void {
-    const { filing } = query
-    const source = query.options.tags ?? filing?.tagSource
-    if (!filing || !source) return
-    filing.tagSource = source
-    this.#setTags(
-      query,
-      typeof source === 'function' ? tagsOf(query.confirmed.data, source) : source,
-    )
+  /** Follows a change of the entry's fetch status or tags. */
+  refile(query: AnyQuery): void {
+    if (isFetching(query)) this.#fetching?.add(query)
+    else this.#fetching?.delete(query)
+    if (query.tags || this.#byTag.size > 0)
+      this.#setTags(this.#byHash.get(query.queryHash)!, query.tags)
   }
 
   /** A shortcut to the entry of a key of texts and numbers. It may miss one that is there. */
   guess(queryKey: QueryKey): Query | undefined {
-    return this.#hasCustomHashes ? undefined : this.#tree.find(checkKey(queryKey))
+    return this.#hasCustomHashes ? undefined : this.#tree.find(checkKey(queryKey))?.query
   }
 
   /** The entries that may pass `filters`, in the order they were filed. */
-  candidates({ queryKey, exact, tags, fetchStatus }: QueryFilters): Query[] {
-    if (queryKey && exact && !this.#hasCustomHashes) {
-      const query = this.byHash.get(hashKey(queryKey))
-      return query ? [query] : []
-    }
-    let found: Query[]
-    if (typeof tags === 'object')
-      found = [...new Set(tags.flatMap((tag) => [...(this.#byTag.get(tag) ?? [])]))]
-    else if (queryKey && !exact) found = this.#tree.under(queryKey)
-    else if (fetchStatus === 'fetching') found = [...this.fetching]
-    else return [...this.byHash.values()]
-    return found.sort((a, b) => a.filing!.order - b.filing!.order)
+  candidates(filters: QueryFilters): Query[] {
+    const found = this.#narrow(filters)?.sort((a, b) => a.order - b.order)
+    return (found ?? [...this.#byHash.values()]).map(({ query }) => query)
   }
 
-  #setTags(query: Query, tags: readonly string[] | undefined): void {
-    const { filing } = query
-    if (!filing || filing.tags === tags) return
+  /** Gives nothing if no index helps. */
+  #narrow({ queryKey, exact, tags, fetchStatus }: QueryFilters): Filing[] | undefined {
+    if (queryKey && exact && !this.#hasCustomHashes) {
+      const filing = this.#byHash.get(hashKey(queryKey))
+      return filing ? [filing] : []
+    }
+    if (typeof tags === 'object') {
+      return [...new Set(tags.flatMap((tag) => [...(this.#byTag.get(tag) ?? [])]))]
+    }
+    if (queryKey && !exact) return this.#tree.under(queryKey)
+    if (fetchStatus !== 'fetching') return undefined
+    return Array.from(this.fetching, ({ queryHash }) => this.#byHash.get(queryHash)!)
+  }
+
+  #setTags(filing: Filing, tags: readonly string[] | undefined): void {
+    if (filing.tags === tags) return
     for (const tag of filing.tags ?? []) {
       const tagged = this.#byTag.get(tag)
-      if (tagged?.delete(query) && tagged.size === 0) this.#byTag.delete(tag)
+      if (tagged?.delete(filing) && tagged.size === 0) this.#byTag.delete(tag)
     }
     filing.tags = tags
-    for (const tag of tags ?? [])
-      this.#byTag.set(tag, (this.#byTag.get(tag) ?? new Set()).add(query))
+    for (const tag of tags ?? []) {
+      this.#byTag.set(tag, (this.#byTag.get(tag) ?? new Set()).add(filing))
+    }
   }
 }
 
 function isFetching(query: Query): boolean {
   return query.confirmed.fetchStatus === 'fetching'
-}
-
-function tagsOf(
-  data: unknown,
-  source: (data: unknown) => readonly string[],
-): readonly string[] | undefined {
-  return data === undefined ? [] : guard(() => checkKey(source(data), 'tags'))
 }

@@ -1,7 +1,7 @@
 import { environmentManager } from '../base/environment.js'
 import type { Task } from '../base/scheduler.js'
-import type { QueryClient } from '../client/query-client.js'
 import type { QueryKey } from '../types/index.js'
+import type { Home } from './home.js'
 
 const FIVE_MINUTES = 5 * 60 * 1000
 
@@ -10,11 +10,16 @@ export abstract class Collectable {
   /** Milliseconds to keep it unused: the longest that any of its options asked for. */
   gcTime = 0
   /** @internal */
-  readonly client: QueryClient
+  readonly home: Home
   #deadline: Task | undefined
 
-  constructor(client: QueryClient) {
-    this.client = client
+  constructor(owner: object) {
+    this.home = (owner as { home: Home }).home
+  }
+
+  /** @internal */
+  get client(): Home['client'] {
+    return this.home.client
   }
 
   /** @internal Leaves the cache, unless it is in use. */
@@ -26,16 +31,16 @@ export abstract class Collectable {
 
   protected planCollection(queryKey?: QueryKey): void {
     const earlier = this.#deadline
-    const at = Date.now() + this.gcTime
-    const { scheduler } = this.client
+    const { gcTime } = this
+    const { scheduler } = this.home
     this.#deadline =
-      at < Infinity ? scheduler.add('gc', queryKey, at, this.collect.bind(this)) : undefined
+      gcTime < Infinity ? scheduler.after('gc', queryKey, gcTime, () => this.collect()) : undefined
     // Cancelled last, so that the host timer isn't cleared only to be set again.
     scheduler.cancel(earlier)
   }
 
   protected cancelCollection(): void {
-    this.client.scheduler.cancel(this.#deadline)
+    this.home.scheduler.cancel(this.#deadline)
     this.#deadline = undefined
   }
 }

@@ -1,16 +1,41 @@
-import { guard } from '../base/faults.js'
+import { guard, noop } from '../base/faults.js'
 import { soon } from '../base/transaction.js'
 import { moment } from '../base/values.js'
-import type { Pages } from '../runs/pages.js'
+import { Pager, type Pages } from '../runs/pages.js'
 import { QueryRun, type QueryRunOwner } from '../runs/query-run.js'
 import type { Progress } from '../runs/run.js'
-import type { CancelOptions, DefaultError, FetchOptions, QueryOptions } from '../types/index.js'
+import type {
+  CancelOptions,
+  DefaultError,
+  FetchOptions,
+  QueryAction,
+  QueryOptions,
+  QueryState,
+} from '../types/index.js'
 import { CancelledError } from './cancelled-error.js'
 import { revert } from './query-state.js'
-import type { AnyQuery, Query } from './query.js'
-import { join, settle, type Waiter, type Waiters } from './waiters.js'
+import type { AnyQuery } from './query.js'
 
-const STILL_INVALID = { isInvalidated: true }
+/** A caller that awaits an answer. It belongs to the entry, so it outlasts a replaced run. */
+interface Waiter {
+  /** Only an answer requested after this moment will do. */
+  readonly since: number
+  /** What it keeps going when the last reader has left. */
+  readonly keeps: 'retries' | 'attempt' | 'nothing'
+  resolve(data?: unknown): void
+  reject(error: unknown): void
+}
+
+/** A fetch under way, or one whose stream is open. */
+interface Fetch {
+  readonly run: QueryRun
+  /** The state to go back to if it is cancelled. Gone once a stream has given its first value. */
+  before: QueryState | undefined
+  /** The function that it was asked to call, if that is no reader's. */
+  readonly ownFunction: QueryOptions['queryFn']
+  /** The last reader has left since it began. */
+  isAbandoned: boolean
+}
 
 /**
  * Fetches for one entry: at most one run at a time, shared by all who ask.
@@ -23,47 +48,63 @@ export class Fetcher implements QueryRunOwner {
   invalidatedAt = 0
   /** The moment of the last edit that a mutation confirmed and no answer has met, or 0. */
   editedAt = 0
-  /** The time of the last confirmed edit. Most entries never have one, and get no slot for it. */
-  declare editedTime?: number
-  /**
-   * When the last fetch ended: as a time, and as a moment. The time doesn't start at 0, or the
-   * engine would have to reshape every fetcher once a small integer's slot has to hold a time.
-   */
+  /** The date of the last confirmed edit. */
+  editedTime = 0
+  /** When the last fetch ended: by the calendar, on the scheduler's time, and as a moment. */
   endedTime = -Infinity
+  restingSince = -Infinity
   endedAt = 0
 
-  /** The run under way, or the one whose stream is open. */
-  run: QueryRun | undefined
-
-  readonly #query: Query
-  #waiters: Waiters
+  readonly query: AnyQuery
+  #fetch: Fetch | undefined
+  #waiters: Waiter[] | undefined
+  /** What `promise` gave for this fetch. */
+  #promise: Promise<unknown> | undefined
+  #isAnnouncing = false
   /** The moment of the last invalidation for which a fetch was asked and is still owed, or 0. */
   #owedSince = 0
   /** The last request took the signal, so one that has yet to start would too. */
   #wasAbortable = false
 
-  constructor(query: Query) {
-    this.#query = query
+  constructor(query: AnyQuery) {
+    this.query = query
+  }
+
+  /** The run under way, or the one whose stream is open. */
+  get run(): QueryRun | undefined {
+    return this.#fetch?.run
   }
 
   /** Whether an answer is awaited. An open stream has given its first, so it doesn't count. */
   get isBusy(): boolean {
-    return this.run?.before !== undefined
+    return this.#fetch?.before !== undefined
+  }
+
+  /** The outcome of the fetch under way. It is still there while the listeners hear of that. */
+  get promise(): Promise<unknown> | undefined {
+    if (!this.isBusy && !this.#isAnnouncing) return undefined
+    if (!this.#promise) (this.#promise = this.wait('attempt')).catch(noop)
+    return this.#promise
   }
 
   /** Starts a fetch, or joins the one under way. */
   start(options?: QueryOptions, request?: FetchOptions): void {
-    const query = this.#query
+    const { query } = this
     if (!request?.meta?.fetchMore) this.#owedSince = this.invalidatedAt
-    if (this.isBusy && !(request?.cancelRefetch && query.confirmed.data !== undefined)) {
+    if (!this.isBusy) this.#promise = undefined
+    else if (!request?.cancelRefetch || query.confirmed.data === undefined) {
       this.run!.mayRetry = true
       return
     }
     // Held before the old run lets go, so that the host's events stay connected.
-    query.client.presence.hold()
+    query.home.presence.hold()
     this.#close()
     if (options) query.setOptions(options)
-    const run = (this.run = new QueryRun(this, query, query.fetchOptions(), request))
+    const run = new QueryRun(this, query.home, query.fetchOptions(), request?.initialPromise)
+    const given = options?.queryFn
+    const isReaders = (query.readers.optionsFor(given)?.queryFn ?? given) === given
+    const ownFunction = isReaders || typeof given !== 'function' ? undefined : given
+    this.#fetch = { run, before: query.confirmed, ownFunction, isAbandoned: false }
     query.dispatch({ type: 'fetch', meta: request?.meta })
     run.start()
   }
@@ -71,9 +112,9 @@ export class Fetcher implements QueryRunOwner {
   /** The outcome of the fetch under way, or else of the last one. */
   wait(keeps: Waiter['keeps']): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const { data, error, status } = this.#query.signals.current
-      if (this.isBusy)
-        this.#waiters = join(this.#waiters, { since: this.#owedSince, keeps, resolve, reject })
+      const { data, error, status } = this.query.signals.current
+      const waiter = { since: this.#owedSince, keeps, resolve, reject }
+      if (this.isBusy) (this.#waiters ??= []).push(waiter)
       else if (status === 'success') resolve(data)
       else reject(error ?? new CancelledError())
     })
@@ -81,7 +122,7 @@ export class Fetcher implements QueryRunOwner {
 
   /** A write meets an invalidation, unless an older answer is still to come and overwrite it. */
   noteWrite(): void {
-    if (this.isBusy) this.run!.before = this.#query.confirmed
+    if (this.isBusy) this.#fetch!.before = this.query.confirmed
     else this.invalidatedAt = 0
   }
 
@@ -92,17 +133,17 @@ export class Fetcher implements QueryRunOwner {
 
   /** The last reader has left. The fetch stops, unless someone waits for it or it can't. */
   abandon(): void {
-    const run = this.run
-    if (!run) return
-    run.isAbandoned = true
-    const isFirst = this.#query.confirmed.status === 'pending'
+    if (!this.#fetch) return
+    this.#fetch.isAbandoned = true
+    const { run } = this.#fetch
+    const isFirst = this.query.confirmed.status === 'pending'
     const canStop =
       run.isAbortable ||
       (run.phase === 'paused' && (isFirst || (!run.requestedAt && this.#wasAbortable)))
     if (!this.isBusy) {
       // A stream would have gone on, so what it left behind can't be trusted.
       this.#close()
-      this.#query.invalidate()
+      this.query.invalidate()
     } else if (!this.#isAwaited && canStop) {
       this.cancel({ revert: true })
     } else {
@@ -111,8 +152,8 @@ export class Fetcher implements QueryRunOwner {
   }
 
   cancel(options?: CancelOptions): void {
-    const query = this.#query
-    const before = this.run?.before
+    const { query } = this
+    const before = this.#fetch?.before
     const run = this.#detach()
     this.#owedSince = 0
     if (!before) return run?.abort()
@@ -128,7 +169,7 @@ export class Fetcher implements QueryRunOwner {
     const { data } = query.signals.current
     if (options?.silent) {
       // They get the next answer, if this tick asks for one, as a reset does.
-      for (const waiter of waiters ?? []) this.#waiters = join(this.#waiters, waiter)
+      this.#waiters = [...waiters, ...(this.#waiters ?? [])]
       soon(() => {
         if (!this.isBusy) settle(this.#takeWaiters(), 'reject', error)
       })
@@ -144,21 +185,39 @@ export class Fetcher implements QueryRunOwner {
     }
   }
 
+  /**
+   * A reader's function may read signals that have moved on to another key, so one that has left is
+   * not asked. Of the others the newest is, whose closure has the newest credentials.
+   */
+  queryFn(): QueryOptions['queryFn'] {
+    const { options, readers } = this.query
+    const { run, ownFunction } = this.#fetch!
+    const latest = typeof options.queryFn === 'function' ? options.queryFn : run.options.queryFn
+    return ownFunction ?? readers.optionsFor(latest)?.queryFn ?? latest
+  }
+
+  pager(): Pager | undefined {
+    const { query } = this
+    if (query.queryType !== 'infinite') return undefined
+    const { data, fetchMeta } = query.confirmed
+    return new Pager(query.fetchOptions(), data as Pages, fetchMeta?.fetchMore?.direction)
+  }
+
   runsHidden(): boolean {
-    return this.#query.readers.some((options) => options.refetchIntervalInBackground)
+    return this.query.readers.some((options) => options.refetchIntervalInBackground)
   }
 
   onProgress(progress: Progress): void {
-    this.#query.dispatch(progress)
+    this.query.dispatch(progress)
   }
 
   onAnswer(answer: unknown): void {
-    const query: AnyQuery = this.#query
+    const { query } = this
     const run = this.run!
     const { pager } = run
     if (run.requestedAt < this.editedAt) {
       const wouldUndo = !pager?.extends && query.confirmed.data !== undefined
-      if (wouldUndo) return this.start(undefined, { cancelRefetch: true })
+      if (wouldUndo) return this.#startAgain(true)
       this.#owedSince = this.invalidatedAt = Math.max(this.invalidatedAt, this.editedAt)
     }
 
@@ -173,9 +232,9 @@ export class Fetcher implements QueryRunOwner {
     if (run.freshAt > this.invalidatedAt) this.invalidatedAt = 0
     if (run.freshAt > this.editedAt) this.editedAt = 0
     query.edits?.meetAnswer(data, pager?.extends)
-    query.dispatch({ type: 'success', data }, this.invalidatedAt ? STILL_INVALID : undefined)
+    this.#announce({ type: 'success', data }, this.invalidatedAt > 0)
     settle(waiters, 'resolve', query.signals.current.data)
-    const { onSuccess, onSettled } = query.cache.config
+    const { onSuccess, onSettled } = query.home.queries.config
     if (onSuccess) guard(onSuccess, data, query)
     if (onSettled) guard(onSettled, data, query.confirmed.error, query)
     this.#followUp()
@@ -192,17 +251,24 @@ export class Fetcher implements QueryRunOwner {
   }
 
   #record(error: DefaultError): void {
-    const query: AnyQuery = this.#query
-    query.dispatch({ type: 'error', error })
-    const { onError, onSettled } = query.cache.config
+    const { query } = this
+    this.#announce({ type: 'error', error })
+    const { onError, onSettled } = query.home.queries.config
     if (onError) guard(onError, error, query)
     if (onSettled) guard(onSettled, query.confirmed.data, error, query)
   }
 
+  #announce(outcome: QueryAction, staysInvalid?: boolean): void {
+    this.#isAnnouncing = true
+    this.query.dispatch(outcome, staysInvalid)
+    this.#isAnnouncing = false
+    if (!this.isBusy) this.#promise = undefined
+  }
+
   /** Ends the fetch, and gives the waiters that its outcome satisfies. */
-  #finish(run: QueryRun): Waiters {
+  #finish(run: QueryRun): Waiter[] {
     const wasBusy = this.isBusy
-    if (run.phase === 'streaming') run.before = undefined
+    if (run.phase === 'streaming') this.#fetch!.before = undefined
     else this.#detach()
     if (wasBusy) this.#markEnd()
     if (run.freshAt > this.#owedSince) this.#owedSince = 0
@@ -215,29 +281,30 @@ export class Fetcher implements QueryRunOwner {
 
   #followUp(): void {
     if (this.isBusy) return
-    if (this.#isAwaited || (this.#owedSince && this.#query.isActive())) return this.start()
+    if (this.#isAwaited || (this.#owedSince && this.query.isActive())) return this.#startAgain()
     this.#owedSince = 0
     settle(this.#takeWaiters(), 'resolve')
-    if (this.run?.isAbandoned && this.#query.getObserversCount() === 0) this.abandon()
+    if (this.#fetch?.isAbandoned && this.query.readers.size === 0) this.abandon()
+  }
+
+  /** A reader's options may have changed a moment ago, so this is a command like any other. */
+  #startAgain(cancelRefetch?: boolean): void {
+    this.query.home.command(() => this.start(undefined, { cancelRefetch }))
   }
 
   /** Takes those for whom an answer that was requested at this moment will do. */
-  #takeWaiters(requestedAt = Infinity): Waiters {
-    const waiters = this.#waiters
-    let taken: Waiters
-    if (!waiters) return taken
-    this.#waiters = undefined
-    for (const waiter of waiters) {
-      if (waiter.since > requestedAt) this.#waiters = join(this.#waiters, waiter)
-      else taken = join(taken, waiter)
-    }
-    return taken
+  #takeWaiters(requestedAt = Infinity): Waiter[] {
+    const waiters = this.#waiters ?? []
+    const left = waiters.filter(({ since }) => since > requestedAt)
+    this.#waiters = left.length > 0 ? left : undefined
+    return waiters.filter(({ since }) => since <= requestedAt)
   }
 
   #markEnd(): void {
     this.endedTime = Date.now()
+    this.restingSince = this.query.home.scheduler.now()
     this.endedAt = moment()
-    this.#query.rest()
+    this.query.rest()
   }
 
   #close(): void {
@@ -245,13 +312,17 @@ export class Fetcher implements QueryRunOwner {
   }
 
   #detach(): QueryRun | undefined {
-    const run = this.run
-    this.run = undefined
+    const { run } = this
+    this.#fetch = undefined
     if (run) {
       run.end()
       if (run.requestedAt) this.#wasAbortable = run.isAbortable
-      this.#query.client.presence.release()
+      this.query.home.presence.release()
     }
     return run
   }
+}
+
+function settle(waiters: Waiter[], how: 'resolve' | 'reject', outcome?: unknown): void {
+  for (const waiter of waiters) waiter[how](outcome)
 }

@@ -1,7 +1,7 @@
 import { transact } from '../base/transaction.js'
-import type { QueryClient } from '../client/query-client.js'
 import type { OptimisticLayer, QueryFilters, QueryKey } from '../types/index.js'
 import { Edits } from './edits.js'
+import type { Home } from './home.js'
 import type { Query } from './query.js'
 
 /** One mutation's optimistic edits, over any number of entries. */
@@ -13,12 +13,12 @@ export class Layer implements OptimisticLayer {
   /** The entries that it edits. */
   readonly queries = new Set<Query>()
 
-  readonly #client: QueryClient
+  readonly home: Home
   /** The entries whose data may hold an edit twice, or not at all. */
   #inDoubt: Query[] = []
 
-  constructor(client: QueryClient) {
-    this.#client = client
+  constructor(home: Home) {
+    this.home = home
   }
 
   get hasSucceeded(): boolean {
@@ -26,14 +26,12 @@ export class Layer implements OptimisticLayer {
   }
 
   readonly setQueryData = (queryKey: QueryKey, update: unknown): void => {
-    transact(() =>
-      this.#edit(this.#client.getQueryCache().build(this.#client, { queryKey }), update),
-    )
+    transact(() => this.#edit(this.home.entryFor(queryKey), update))
   }
 
   readonly setQueriesData = (filters: QueryFilters, update: unknown): void => {
     transact(() => {
-      for (const query of this.#client.getQueryCache().match(filters)) this.#edit(query, update)
+      for (const query of this.home.queries.match(filters)) this.#edit(query, update)
     })
   }
 
@@ -45,7 +43,8 @@ export class Layer implements OptimisticLayer {
   /** Ends the layer: its edits become confirmed data, or vanish. */
   end(phase: 'settled' | 'failed'): void {
     this.phase = phase
-    transact(() => {
+    const run = this.#inDoubt.length > 0 ? this.home.command : transact
+    run(() => {
       for (const query of this.queries) query.edits?.refresh()
       for (const query of this.#inDoubt) {
         const { fetcher } = query

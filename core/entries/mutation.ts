@@ -1,11 +1,9 @@
 import { signal, type Signal } from '@preact/signals-core'
-import { guard, noop } from '../base/faults.js'
+import { guard, noop, report } from '../base/faults.js'
 import { transact } from '../base/transaction.js'
 import { isObject, resolve } from '../base/values.js'
-import type { MutationCache } from '../client/mutation-cache.js'
-import type { QueryClient } from '../client/query-client.js'
-import type { MutationObserver } from '../observers/mutation-observer.js'
-import { MutationRun } from '../runs/mutation-run.js'
+import { MutationRun, type MutationRunOwner } from '../runs/mutation-run.js'
+import type { AnyMutationObserver, MutationConfig } from '../types/entries.js'
 import type {
   DefaultError,
   MutationAction,
@@ -14,26 +12,18 @@ import type {
   MutationOptions,
   MutationState,
 } from '../types/index.js'
+import { CancelledError } from './cancelled-error.js'
 import { Collectable } from './collectable.js'
+import type { Queue } from './home.js'
 import { Layer } from './layer.js'
 import { IDLE, reduce } from './mutation-state.js'
 
 /** A mutation of any types. */
 export type AnyMutation = Mutation<any, any, any, any>
-type AnyObserver = MutationObserver<any, any, any, any>
 
 /** What a mutation knows of someone who watches it. */
 export interface MutationWatcher {
   onMutationUpdate(action: MutationAction): void
-}
-
-/** The arguments of `new Mutation`. */
-export interface MutationConfig<TData, TError, TVariables, TPrepared> {
-  client: QueryClient
-  mutationId: number
-  mutationCache: MutationCache
-  options: MutationOptions<TData, TError, TVariables, TPrepared>
-  state?: MutationState<TData, TError, TVariables, TPrepared>
 }
 
 /** One call of `mutate`. Applications meet it in filters, callbacks and cache events. */
@@ -52,18 +42,22 @@ export class Mutation<
   /** @internal Its optimistic edits. */
   layer: Layer | undefined
 
-  readonly #cache: MutationCache
+  readonly #cache: Queue
   readonly #state: Signal<MutationState>
   readonly #watchers = new Set<MutationWatcher>()
   #run: MutationRun | undefined
   #answer: Promise<unknown> | undefined
+  /** What `execute` gave: the answer, once the callbacks have run. */
+  #outcome: Promise<unknown> | undefined
   #isHoldingPresence = false
+  /** What it fails with, if it was removed before it had an outcome. */
+  #withdrawal: CancelledError | undefined
 
   constructor(config: MutationConfig<TData, TError, TVariables, TPrepared>) {
     super(config.client)
     this.mutationId = config.mutationId
     this.#cache = config.mutationCache
-    this.#state = signal((config.state as MutationState | undefined) ?? IDLE)
+    this.#state = signal({ ...((config.state as MutationState | undefined) ?? IDLE) })
     this.setOptions(config.options)
     this.planCollection()
     this.#holdPresence(config.state?.isPaused === true)
@@ -90,21 +84,25 @@ export class Mutation<
   }
 
   /** Registers a watcher, which keeps the mutation in the cache. */
-  addObserver(watcher: MutationWatcher | AnyObserver): void {
+  addObserver(watcher: MutationWatcher | AnyMutationObserver): void {
     if (this.#watchers.has(watcher)) return
     this.#watchers.add(watcher)
     this.cancelCollection()
-    this.#cache.notify({ type: 'observerAdded', mutation: this, observer: watcher as AnyObserver })
+    this.#cache.notify({
+      type: 'observerAdded',
+      mutation: this,
+      observer: watcher as AnyMutationObserver,
+    })
   }
 
   /** Forgets a watcher. */
-  removeObserver(watcher: MutationWatcher | AnyObserver): void {
+  removeObserver(watcher: MutationWatcher | AnyMutationObserver): void {
     this.#watchers.delete(watcher)
     if (this.#cache.has(this)) this.planCollection()
     this.#cache.notify({
       type: 'observerRemoved',
       mutation: this,
-      observer: watcher as AnyObserver,
+      observer: watcher as AnyMutationObserver,
     })
   }
 
@@ -116,19 +114,28 @@ export class Mutation<
 
   /** Runs the mutation, with all its callbacks. */
   execute(variables: TVariables): Promise<TData> {
-    return transact(() => this.#execute(variables)) as Promise<TData>
+    return (this.#outcome = transact(() => this.#execute(variables))) as Promise<TData>
   }
 
-  /** Stops its timer. If it is paused it will never be sent, so its edits vanish. */
+  /** Sends nothing more. Unless it is at the server, it fails, and its edits vanish. */
   destroy(): void {
     this.cancelCollection()
     this.#holdPresence(false)
-    if (this.#state.peek().isPaused) this.layer?.end('failed')
+    const { status, isPaused } = this.#state.peek()
+    if (status === 'pending') this.#withdrawal ??= new CancelledError()
+    if (isPaused || this.#run?.phase === 'waiting') this.layer?.end('failed')
+    this.#run?.withdraw(this.#withdrawal)
+  }
+
+  /** @internal Whether it is pending with no outcome in sight. */
+  get isStuck(): boolean {
+    return this.#run?.isStuck ?? true
   }
 
   /** @internal The last argument of `mutationFn` and the callbacks. */
   context(): MutationFunctionContext {
-    const { client, idempotencyKey } = this
+    const { idempotencyKey } = this
+    const { client } = this.home
     const { meta, mutationKey } = this.options
     return { client, meta, mutationKey, ...(idempotencyKey && { idempotencyKey }) }
   }
@@ -137,87 +144,109 @@ export class Mutation<
   showEdits(variables: TVariables): void {
     const { optimistic } = this.options
     if (!optimistic || this.layer) return
-    const layer = (this.layer = new Layer(this.client))
+    const layer = (this.layer = new Layer(this.home))
     transact(() => guard(() => optimistic(variables, layer)))
   }
 
   /** @internal */
   collect(): void {
     if (this.#watchers.size > 0) return
-    if (this.#state.peek().status !== 'pending') this.#cache.remove(this)
+    const isOver = this.#state.peek().status !== 'pending' && !this.#run?.isReading
+    if (isOver) this.#cache.remove(this)
     else if (this.gcTime > 0) this.planCollection()
   }
 
   async #execute(this: AnyMutation, variables: unknown): Promise<unknown> {
-    const { config } = this.#cache
+    // Those of the call. By the time it succeeds, its reader's options may be about another record.
+    const { invalidates } = this.options
+    let invalidate: (() => void) | undefined
+    const run = this.#open(variables, () => invalidate?.())
     this.#holdPresence(true)
-    const run = this.#prepareRun(variables)
+    if (this.#withdrawal) run.withdraw(this.#withdrawal)
+    else this.#prepare(run, variables).catch((error) => run.fail(error))
     let data: unknown
     try {
-      const isRestored = this.state.status === 'pending'
-      const isPaused = !run.canStart()
-      this.#dispatch(isRestored ? { type: 'continue' } : { type: 'pending', variables, isPaused })
-      this.showEdits(variables)
-      if (!isRestored) {
-        if (config.onMutate) await config.onMutate(variables, this, this.context())
-        const context = await this.options.onMutate?.(variables, this.context())
-        if (context !== undefined) this.#dispatch({ type: 'pending', variables, isPaused, context })
-      }
-      if (this.#cache.beforeSend) await this.#cache.beforeSend(this)
-      // Whatever held it back at first may have passed while `onMutate` ran.
-      if (this.state.isPaused && run.canStart()) this.#dispatch({ type: 'continue' })
-      transact(() => run.start())
       data = await this.#answer
     } catch (error) {
-      run.end()
+      // A logout is no fault, so a caller who doesn't wait needn't catch it.
+      if (this.#withdrawal) this.#outcome?.catch(noop)
       await this.#fail(error as DefaultError, variables)
       throw error
     }
-    await this.#succeed(data, variables)
-    return data
-  }
 
-  #prepareRun(this: AnyMutation, variables: unknown): MutationRun {
-    const send = (): unknown => {
-      const { mutationFn } = this.options
-      if (!mutationFn)
-        throw new Error('sigquery: the mutation has no mutationFn. Pass one, or set a default.')
-      if (this.layer?.phase === 'unsent') this.layer.phase = 'sent'
-      return mutationFn(variables, this.context())
-    }
-    this.#answer = new Promise((onAnswer, onFailure) => {
-      const onProgress = (action: MutationAction): void => {
-        this.#dispatch(action)
-        // Only its cache would resume it.
-        if (action.type === 'pause' && !this.#cache.has(this)) this.destroy()
-      }
-      const hasTurn = (): boolean => this.#cache.canRun(this)
-      // A stored mutation holds a lock, for which the visible tabs would wait.
-      const runsHidden = (): boolean => this.idempotencyKey !== undefined
-      const owner = { onAnswer, onFailure, onProgress, hasTurn, runsHidden }
-      this.#run = new MutationRun(owner, this.client.scheduler, this.options, send)
-    })
-    return this.#run!
-  }
-
-  async #succeed(this: AnyMutation, data: unknown, variables: unknown): Promise<void> {
     const { config } = this.#cache
     const { context: prepared } = this.state
     const context = this.context()
     this.layer?.succeed()
     await this.#call(() => config.onSuccess?.(data, variables, prepared, this, context))
     await this.#call(() => this.options.onSuccess?.(data, variables, prepared, context))
-    guard(() => {
-      for (const filters of resolve(this.options.invalidates, data, variables) ?? []) {
-        void this.client.invalidateQueries(filters)
-      }
-    })
+    invalidate = () =>
+      guard(() => resolve(invalidates, data, variables)?.forEach(this.home.invalidate))
+    invalidate()
     await this.#call(() => config.onSettled?.(data, null, variables, prepared, this, context))
     await this.#call(() => this.options.onSettled?.(data, null, variables, prepared, context))
     transact(() => {
       this.layer?.end('settled')
       this.#end({ type: 'success', data })
     })
+    return data
+  }
+
+  /** Makes the run. `onStreamEnd` is called if the stream that gave the answer goes on, and then ends. */
+  #open(this: AnyMutation, variables: unknown, onStreamEnd: () => void): MutationRun {
+    this.#answer = new Promise((onAnswer, onFailure) => {
+      const owner: MutationRunOwner = {
+        onAnswer,
+        onFailure,
+        onProgress: (action) => {
+          this.#dispatch(action)
+          // Only its cache would resume it.
+          if (action.type === 'pause' && !this.#cache.has(this)) this.destroy()
+        },
+        hasTurn: () => this.#cache.canRun(this),
+        // A stored mutation holds a lock, for which the visible tabs would wait.
+        runsHidden: () => this.idempotencyKey !== undefined,
+        send: () => this.#send(variables),
+        isInterim: (value) => this.home.interim.ask(value, this),
+        onStreamEnd: (failure) => {
+          if (failure) report(failure.error)
+          onStreamEnd()
+          if (this.#cache.has(this)) this.planCollection()
+        },
+      }
+      this.#run = new MutationRun(owner, this.home, this.options)
+    })
+    return this.#run!
+  }
+
+  /** All that comes before the first attempt. The mutation may be removed at each `await`. */
+  async #prepare(this: AnyMutation, run: MutationRun, variables: unknown): Promise<void> {
+    const { config } = this.#cache
+    const isRestored = this.state.status === 'pending'
+    const isPaused = !run.canStart()
+    this.#dispatch(isRestored ? { type: 'continue' } : { type: 'pending', variables, isPaused })
+    if (this.#withdrawal) return
+    this.showEdits(variables)
+    if (!isRestored) {
+      if (config.onMutate) await config.onMutate(variables, this, this.context())
+      if (this.#withdrawal) return
+      const context = await this.options.onMutate?.(variables, this.context())
+      if (this.#withdrawal) return
+      if (context !== undefined) this.#dispatch({ type: 'pending', variables, isPaused, context })
+    }
+    if (this.#cache.beforeSend) await this.#cache.beforeSend(this)
+    // Whatever held it back at first may have passed while `onMutate` ran.
+    if (this.state.isPaused && run.canStart()) this.#dispatch({ type: 'continue' })
+    transact(() => run.start())
+  }
+
+  #send(this: AnyMutation, variables: unknown): unknown {
+    const { mutationFn } = this.options
+    if (!mutationFn) {
+      throw new Error('sigquery: the mutation has no mutationFn. Pass one, or set a default.')
+    }
+    if (this.layer?.phase === 'unsent') this.layer.phase = 'sent'
+    return mutationFn(variables, this.context())
   }
 
   async #fail(this: AnyMutation, error: DefaultError, variables: unknown): Promise<void> {
@@ -225,11 +254,18 @@ export class Mutation<
     const { context: prepared } = this.state
     const context = this.context()
     this.layer?.end('failed')
-    await this.#call(() => config.onError?.(error, variables, prepared, this, context))
-    await this.#call(() => this.options.onError?.(error, variables, prepared, context))
-    await this.#call(() => config.onSettled?.(undefined, error, variables, prepared, this, context))
-    await this.#call(() => this.options.onSettled?.(undefined, error, variables, prepared, context))
-    this.#end({ type: 'error', error })
+    // After a logout, a rollback in `onError` would put the last user's data back.
+    if (!this.#withdrawal || error !== this.#withdrawal) {
+      await this.#call(() => config.onError?.(error, variables, prepared, this, context))
+      await this.#call(() => this.options.onError?.(error, variables, prepared, context))
+      await this.#call(() =>
+        config.onSettled?.(undefined, error, variables, prepared, this, context),
+      )
+      await this.#call(() =>
+        this.options.onSettled?.(undefined, error, variables, prepared, context),
+      )
+    }
+    transact(() => this.#end({ type: 'error', error }))
   }
 
   /** The server has had its say, so a callback's fault is reported and changes no outcome. */
@@ -262,7 +298,7 @@ export class Mutation<
   #holdPresence(isNeeded: boolean): void {
     if (isNeeded === this.#isHoldingPresence) return
     this.#isHoldingPresence = isNeeded
-    if (isNeeded) this.client.presence.hold()
-    else this.client.presence.release()
+    if (isNeeded) this.home.presence.hold()
+    else this.home.presence.release()
   }
 }

@@ -1,26 +1,28 @@
 import { checkDuration } from '../base/faults.js'
 import { resolve } from '../base/values.js'
 import { mayStart } from '../runs/run.js'
-import type { QueryAction, QueryOptions, QueryState, StaleTime } from '../types/index.js'
+import type { QueryAction, QueryOptions, QueryState } from '../types/index.js'
 
-/** The state of an entry to which nothing has happened. */
-export const BLANK: QueryState = {
-  data: undefined,
-  dataUpdateCount: 0,
-  dataUpdatedAt: 0,
-  error: null,
-  errorUpdateCount: 0,
-  errorUpdatedAt: 0,
-  fetchFailureCount: 0,
-  fetchFailureReason: null,
-  fetchMeta: null,
-  isInvalidated: false,
-  status: 'pending',
-  fetchStatus: 'idle',
+/** The state of an entry to which nothing has happened. Each gets its own, in case it is written to. */
+export function blank(): QueryState {
+  return {
+    data: undefined,
+    dataUpdateCount: 0,
+    dataUpdatedAt: 0,
+    error: null,
+    errorUpdateCount: 0,
+    errorUpdatedAt: 0,
+    fetchFailureCount: 0,
+    fetchFailureReason: null,
+    fetchMeta: null,
+    isInvalidated: false,
+    status: 'pending',
+    fetchStatus: 'idle',
+  }
 }
 
 /** `state` with the `initialData` of `options`, if it has no data and they have some. */
-export function seed(options: QueryOptions, state = BLANK): QueryState {
+export function seed(options: QueryOptions, state = blank()): QueryState {
   const data = state.data === undefined ? resolve(options.initialData) : undefined
   if (data === undefined) return state
   const dataUpdatedAt =
@@ -101,11 +103,4 @@ export function revert(state: QueryState, before: QueryState): QueryState {
   const { status, error } = state.data === undefined ? before : state
   const fetchStatus = 'idle'
   return { ...state, status, error, fetchStatus, fetchMeta, fetchFailureCount, fetchFailureReason }
-}
-
-/** The time from which the data is stale. */
-export function staleAt(state: QueryState, staleTime: StaleTime = 0): number {
-  if (state.data === undefined) return -Infinity
-  if (staleTime === 'static') return Infinity
-  return state.isInvalidated ? -Infinity : state.dataUpdatedAt + staleTime
 }

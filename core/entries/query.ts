@@ -1,12 +1,10 @@
 import { environmentManager } from '../base/environment.js'
-import { noop } from '../base/faults.js'
+import { guard } from '../base/faults.js'
+import { checkKey, copyOfKey } from '../base/keys.js'
 import { shareAs } from '../base/sharing.js'
-import { soon, transact } from '../base/transaction.js'
+import { transact } from '../base/transaction.js'
 import { moment } from '../base/values.js'
-import type { QueryCache } from '../client/query-cache.js'
-import type { QueryClient } from '../client/query-client.js'
-import type { Filing } from '../client/query-index.js'
-import type { QueryObserver } from '../observers/query-observer.js'
+import type { AnyQueryObserver, QueryConfig } from '../types/entries.js'
 import type {
   CancelOptions,
   DefaultError,
@@ -22,7 +20,7 @@ import type {
 import { Collectable } from './collectable.js'
 import type { Edits } from './edits.js'
 import { Fetcher } from './fetcher.js'
-import { BLANK, reduce, seed, staleAt, withSeed } from './query-state.js'
+import { blank, reduce, seed, withSeed } from './query-state.js'
 import { isEnabled, staleTimeOf } from './reader-options.js'
 import { Readers, type QueryReader } from './readers.js'
 import { Staleness } from './staleness.js'
@@ -30,17 +28,6 @@ import { StateSignals } from './state-signals.js'
 
 /** A query of any types. */
 export type AnyQuery = Query<any, any, any, any>
-type AnyObserver = QueryObserver<any, any, any, any, any>
-
-/** The arguments of `new Query`. */
-export interface QueryConfig<TAnswer, TError, TData, TKey extends QueryKey> {
-  client: QueryClient
-  queryKey: TKey
-  queryHash: string
-  options?: QueryOptions<TAnswer, TError, TData, TKey>
-  defaultOptions?: QueryOptions<TAnswer, TError, TData, TKey>
-  state?: QueryState<TData, TError>
-}
 
 /** The cache's entry for one key. Applications meet it in filters, callbacks and cache events. */
 export class Query<
@@ -63,8 +50,8 @@ export class Query<
    * entry: it is `listed` when anything happens to it, and until then the cache doesn't show it.
    */
   place: 'draft' | 'standby' | 'listed' | 'removed' | 'collected' = 'draft'
-  /** @internal */
-  filing: Filing | undefined
+  /** @internal What the `tags` option gives for the data. */
+  tags: readonly string[] | undefined
   /** @internal The state without optimistic edits. */
   confirmed: QueryState
   /** @internal The state with them. */
@@ -74,30 +61,33 @@ export class Query<
   /** @internal */
   edits: Edits | undefined
   /** @internal */
-  readonly fetcher: Fetcher = new Fetcher(this.#plain)
+  readonly fetcher: Fetcher = new Fetcher(this)
 
-  #resetState: QueryState
+  #resetState: QueryState | undefined
   #staleness: Staleness | undefined
+  /** The last `tags` option that was given. A reader that has none leaves it in force. */
+  #tagSource: QueryOptions['tags']
+  /** If the data is dated in the future: the earliest time at which it was known to be here. */
+  #seenAt: number | undefined
 
   constructor(config: QueryConfig<TAnswer, TError, TData, TKey>) {
     super(config.client)
-    const { options, defaultOptions } = config
-    this.queryKey = config.queryKey
+    const { queryKey, options, defaultOptions } = config
+    // Options that have their defaults have a copy of the key already.
+    this.queryKey = options?._defaulted ? queryKey : copyOfKey(queryKey)
     this.queryHash = config.queryHash
     this.#takeOptions(options && !defaultOptions ? options : { ...defaultOptions, ...options })
-    this.#resetState = seed(this.#plain.options)
-    this.confirmed = (config.state as QueryState | undefined) ?? this.#resetState
+    const seeded = seed(this.#plain.options)
+    if (seeded.data !== undefined) this.#resetState = seeded
+    this.confirmed = config.state ? { ...(config.state as QueryState) } : seeded
     this.signals = new StateSignals(this.confirmed)
+    this.#dateOf(this.confirmed)
+    this.#retag()
   }
 
   /** This entry without its type parameters, which only the public edge has a use for. */
   get #plain(): Query {
     return this as AnyQuery
-  }
-
-  /** @internal */
-  get cache(): QueryCache {
-    return this.client.getQueryCache()
   }
 
   /** The state, with any optimistic edits. A computed or an effect that reads it follows it. */
@@ -111,7 +101,7 @@ export class Query<
 
   /** The state that `reset` goes back to. */
   get resetState(): QueryState<TData, TError> {
-    return this.#resetState as QueryState<TData, TError>
+    return (this.#resetState ??= blank()) as QueryState<TData, TError>
   }
 
   /** The `meta` option. */
@@ -121,15 +111,12 @@ export class Query<
 
   /** The answer of the fetch under way, if there is one. */
   get promise(): Promise<TData> | undefined {
-    if (!this.fetcher.isBusy) return undefined
-    const promise = this.fetcher.wait('attempt')
-    promise.catch(noop)
-    return promise as Promise<TData>
+    return this.fetcher.promise as Promise<TData> | undefined
   }
 
   /** Those who watch it. For a handle or a binding, only `options` and the result are there. */
-  get observers(): AnyObserver[] {
-    return this.readers.toArray() as AnyObserver[]
+  get observers(): AnyQueryObserver[] {
+    return this.readers.toArray() as AnyQueryObserver[]
   }
 
   /** How many watch it. */
@@ -169,21 +156,26 @@ export class Query<
 
   /** Whether it is empty, invalidated, or at least `staleTime` old. */
   isStaleByTime(staleTime?: StaleTime): boolean {
-    return staleAt(this.confirmed, staleTime) <= Date.now()
+    return this.staleAt(staleTime) <= Date.now()
+  }
+
+  /** @internal The time from which the data of `state` is stale. */
+  staleAt(staleTime: StaleTime = 0, state = this.confirmed): number {
+    if (state.data === undefined) return -Infinity
+    if (staleTime === 'static') return Infinity
+    return state.isInvalidated ? -Infinity : this.#dateOf(state) + staleTime
   }
 
   /** Replaces the options. Their `initialData` fills an entry that has no data. */
   setOptions(options?: QueryOptions<TAnswer, TError, TData, TKey>): void {
     if (options === this.options) return
-    this.#takeOptions(
-      options?._defaulted
-        ? options
-        : { ...this.client.getQueryDefaults(this.queryKey), ...options },
-    )
-    this.cache.index.retag(this)
+    const defaults = options?._defaulted ? undefined : this.home.defaultsFor(this.queryKey)
+    this.#takeOptions(defaults ? { ...(defaults as AnyQuery['options']), ...options } : options!)
+    this.#retag()
+    this.home.queries.refile(this)
     const seeded = seed(this.#plain.options, this.confirmed)
     if (seeded === this.confirmed) return
-    this.#resetState = withSeed(BLANK, seeded)
+    this.#resetState = withSeed(blank(), seeded)
     this.#plain.setState(seeded)
   }
 
@@ -266,26 +258,44 @@ export class Query<
   addObserver(reader: QueryReader): void {
     if (!this.readers.add(reader)) return
     if (this.readers.size === 1) {
-      this.client.presence.hold()
+      this.home.presence.hold()
       this.cancelCollection()
     }
-    if (this.place === 'listed') this.cache.touch(this)
+    if (this.place === 'listed') this.home.queries.touch(this)
     else this.#enlist()
-    this.cache.notify({ type: 'observerAdded', query: this, observer: reader as AnyObserver })
+    this.home.queries.notify({
+      type: 'observerAdded',
+      query: this,
+      observer: reader as AnyQueryObserver,
+    })
   }
 
-  /** Forgets a watcher. */
+  /** Forgets a watcher. If it was the last, a fetch that nobody waits for is stopped. */
   removeObserver(reader: QueryReader): void {
+    this.leave(reader, (stop) => stop())
+  }
+
+  /** @internal As `removeObserver`. `when` may wait, for another reader to take the fetch over. */
+  leave(reader: QueryReader, when: (stop: () => void) => void): void {
     if (!this.readers.delete(reader)) return
     if (this.readers.size === 0) {
-      this.client.presence.release()
-      if (this.place === 'standby') return this.cache.remove(this)
-      if (reader.isObserver) this.fetcher.abandon()
-      else if (this.fetcher.run) this.#abandonSoon()
+      this.home.presence.release()
+      if (this.place === 'standby') return this.home.queries.removeAll([this])
+      if (this.fetcher.run) when(() => this.readers.size > 0 || this.fetcher.abandon())
       this.#staleness?.expire()
       this.rest()
     }
-    this.cache.notify({ type: 'observerRemoved', query: this, observer: reader as AnyObserver })
+    this.home.queries.notify({
+      type: 'observerRemoved',
+      query: this,
+      observer: reader as AnyQueryObserver,
+    })
+  }
+
+  /** @internal Drops the function of a reader that has moved on, if none is left to replace it. */
+  disown({ queryFn }: QueryOptions): void {
+    const other = this.options.queryFn === queryFn && this.readers.find(() => true)
+    if (other && !this.readers.optionsFor(queryFn)) this.#plain.setOptions(other.options)
   }
 
   /** @internal Takes over the watchers of the entry that this one replaces. */
@@ -297,7 +307,9 @@ export class Query<
   /** @internal The options to fetch with. A write or a disabled reader may have left no `queryFn`. */
   fetchOptions(): QueryOptions {
     const query = this.#plain
-    if (!canFetch(query)) query.setOptions(this.readers.find(canFetch)?.options ?? query.options)
+    const { queryFn } = query.options
+    if (typeof queryFn !== 'function')
+      query.setOptions(this.readers.optionsFor(queryFn) ?? query.options)
     return query.options
   }
 
@@ -307,18 +319,20 @@ export class Query<
   }
 
   /** @internal Every change of state goes through here, inside a transaction. */
-  dispatch(action: QueryAction, overrides?: Partial<QueryState>): void {
+  dispatch(action: QueryAction, staysInvalid?: boolean): void {
     this.#enlist()
-    this.#show(Object.assign(reduce(this.confirmed, action, this.#plain.options), overrides))
+    const state = reduce(this.confirmed, action, this.#plain.options)
+    if (staysInvalid) state.isInvalidated = true
+    this.#show(state)
     this.readers.tell()
-    if (this.place === 'listed') this.cache.notify({ type: 'updated', query: this, action })
+    if (this.place === 'listed') this.home.queries.notify({ type: 'updated', query: this, action })
   }
 
   /** @internal Starts the wait for collection, if nobody watches. */
   rest(): void {
     if (this.readers.size > 0 || this.place !== 'listed') return
     this.planCollection(this.queryKey)
-    this.cache.touch(this)
+    this.home.queries.touch(this)
   }
 
   /** @internal Has the caller, and the listeners, look again at the time `at`. */
@@ -330,12 +344,17 @@ export class Query<
 
   /** @internal Whether something vouches for the data, so that it isn't worth asking for. */
   get isVouchedFor(): boolean {
-    return this.client.vouch.ask(this.#plain) && !this.isStaleByTime(Infinity)
+    return this.home.vouch.ask(this.#plain) && !this.isStaleByTime(Infinity)
   }
 
   /** @internal Whether it was removed only to free memory, and not because its data is unwanted. */
   get isCollected(): boolean {
     return this.place === 'collected'
+  }
+
+  /** @internal Whether the cache has it, in sight or on standby. */
+  get isFiled(): boolean {
+    return this.place === 'listed' || this.place === 'standby'
   }
 
   /** @internal Whether it has left the cache, for either reason. */
@@ -350,7 +369,8 @@ export class Query<
 
   /** @internal */
   collect(): void {
-    if (this.isIdle) this.cache.removeAll([this], 'collected')
+    if (!this.isIdle || this.home.keep.ask(this.#plain)) return
+    this.home.queries.removeAll([this], 'collected')
   }
 
   #takeOptions(options: QueryOptions<TAnswer, TError, TData, TKey>): void {
@@ -359,36 +379,46 @@ export class Query<
     this.keepFor(options.gcTime)
   }
 
-  /** A reader that came in the same tick may be about to start, and to take the fetch over. */
-  #abandonSoon(): void {
-    soon(() => this.readers.size > 0 || this.fetcher.abandon())
+  /** Data that is dated in the future is as old as the time that it has been here. */
+  #dateOf({ data, dataUpdatedAt }: QueryState): number {
+    if (data === undefined) return dataUpdatedAt
+    const isOwn = dataUpdatedAt === this.confirmed.dataUpdatedAt
+    const date = Math.min((isOwn && this.#seenAt) || dataUpdatedAt, Date.now())
+    if (isOwn && date < dataUpdatedAt) this.#seenAt = date
+    return date
+  }
+
+  #retag(): void {
+    const source = (this.#tagSource = this.#plain.options.tags ?? this.#tagSource)
+    const { data } = this.confirmed
+    if (typeof source !== 'function') this.tags = source
+    else this.tags = data === undefined ? [] : guard(() => checkKey(source(data), 'tags'))
   }
 
   #enlist(): void {
-    if (this.place === 'draft' || this.place === 'standby') this.cache.add(this)
+    if (this.place === 'draft' || this.place === 'standby') this.home.queries.add(this)
   }
 
   #show(state: QueryState): void {
     const before = this.confirmed
     this.confirmed = state
     this.signals.set(this.edits?.over(state) ?? state)
-    if (state.dataUpdatedAt !== before.dataUpdatedAt || state.isInvalidated)
-      this.#staleness?.expire()
-    if (this.filing) this.cache.index.refile(this, before)
+    const isRedated = state.dataUpdatedAt !== before.dataUpdatedAt
+    if (isRedated) {
+      this.#seenAt = undefined
+      this.#dateOf(state)
+    }
+    if (isRedated || state.isInvalidated) this.#staleness?.expire()
+    if (state.data !== before.data) this.#retag()
+    this.home.queries.refile(this)
   }
 
   #onReturn(question: 'shouldFetchOnWindowFocus' | 'shouldFetchOnReconnect'): void {
     transact(() => {
       const asker = this.readers.find((reader) => reader[question]())
       if (asker) this.fetcher.start(asker.options)
-      // As after its own `refetch`, an observer learns the outcome even if it has left by then.
-      const tell = (): void => transact(() => asker?.onQueryUpdate?.())
-      if (asker?.isObserver) this.fetcher.wait('nothing').catch(noop).then(tell)
+      asker?.onRefetch?.(this.fetcher.wait('nothing'))
       this.fetcher.resume()
     })
   }
-}
-
-function canFetch({ options }: { options: QueryOptions }): boolean {
-  return typeof options.queryFn === 'function'
 }

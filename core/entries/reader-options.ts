@@ -5,7 +5,10 @@ import type { DefaultedQueryObserverOptions, StaleTime } from '../types/index.js
 import type { Query } from './query.js'
 
 /** A reader's options, with the client's defaults applied. */
-export type ReaderOptions = DefaultedQueryObserverOptions
+export type ReaderOptions = DefaultedQueryObserverOptions & {
+  /** `false`: the reader neither fetches nor joins its entry. */
+  subscribed?: boolean
+}
 
 /** The value of `option` for `query`. */
 export function ask<T>(option: T | ((query: Query) => T), query: Query): T | undefined {
@@ -22,8 +25,10 @@ export function askDuration<T>(
   return guard(checkDuration, name, ask(option, query))
 }
 
+/** `enabled: user && user.id` must not fetch for `null`, `0` or `''`. Only `undefined` is no answer. */
 export function isEnabled(options: ReaderOptions, query: Query): boolean {
-  return ask(options.enabled, query) !== false
+  const enabled = ask(options.enabled, query)
+  return enabled === undefined || !!enabled
 }
 
 export function staleTimeOf(options: ReaderOptions, query: Query): StaleTime | undefined {

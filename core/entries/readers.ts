@@ -1,4 +1,4 @@
-import { report } from '../base/faults.js'
+import { guard } from '../base/faults.js'
 import { SmallSet } from '../base/small-set.js'
 import type { Query } from './query.js'
 import { staleTimeOf, type ReaderOptions } from './reader-options.js'
@@ -6,12 +6,12 @@ import { staleTimeOf, type ReaderOptions } from './reader-options.js'
 /** What an entry knows of someone who watches it. */
 export interface QueryReader {
   readonly options: ReaderOptions
-  /** An observer starts as it is subscribed to. Other readers may start a moment later. */
-  readonly isObserver?: boolean
   shouldFetchOnWindowFocus(): boolean
   shouldFetchOnReconnect(): boolean
   /** For a reader that signals don't reach. Called at once after each change. */
   onQueryUpdate?(): void
+  /** Told of a fetch that the entry has started for it, on focus or on reconnecting. */
+  onRefetch?(outcome: Promise<unknown>): void
 }
 
 /** Those who watch one entry. A change or a refetch costs nothing for each that has signals. */
@@ -47,16 +47,14 @@ export class Readers extends SmallSet<QueryReader> {
     return this.#mayBeStatic && this.some((options) => staleTimeOf(options, query) === 'static')
   }
 
+  /** Options that can fetch, of one of them: those with `queryFn` itself, if there are any. */
+  optionsFor(queryFn: unknown): ReaderOptions | undefined {
+    const own = typeof queryFn === 'function' && this.find((x) => x.options.queryFn === queryFn)
+    return (own || this.find(({ options }) => typeof options.queryFn === 'function'))?.options
+  }
+
   /** Tells the listeners of a change. */
   tell(): void {
-    this.#listeners?.toArray().forEach(tellOne)
-  }
-}
-
-function tellOne(reader: QueryReader): void {
-  try {
-    reader.onQueryUpdate!()
-  } catch (error) {
-    report(error)
+    this.#listeners?.toArray().forEach((reader) => guard(() => reader.onQueryUpdate!()))
   }
 }

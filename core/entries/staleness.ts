@@ -7,6 +7,8 @@ export class Staleness {
   readonly #query: Query
   readonly #revision = new Revision()
   #deadline: Task | undefined
+  /** The deadline by the calendar. */
+  #at = Infinity
 
   constructor(query: Query) {
     this.#query = query
@@ -15,22 +17,22 @@ export class Staleness {
   /** Has the caller, and the entry's listeners, look again at the time `at`. */
   track(at: number): void {
     this.#revision.track()
+    if (this.#at <= at) return
     const later = this.#deadline
-    if (later && later.at <= at) return
-    const query = this.#query
-    const { scheduler } = query.client
-    this.#deadline = scheduler.add('stale', query.queryKey, at, () => {
+    const { home, queryKey } = this.#query
+    this.#at = at
+    this.#deadline = home.scheduler.add('stale', queryKey, at, () => {
       this.expire()
-      query.readers.tell()
+      this.#query.readers.tell()
     })
-    scheduler.cancel(later)
+    home.scheduler.cancel(later)
   }
 
   /** Drops the deadline. Whoever still cares asks for another. */
   expire(): void {
-    if (!this.#deadline) return
-    this.#query.client.scheduler.cancel(this.#deadline)
-    this.#deadline = undefined
+    if (this.#at === Infinity) return
+    this.#query.home.scheduler.cancel(this.#deadline)
+    this.#at = Infinity
     this.#revision.bump()
   }
 }

@@ -1,14 +1,16 @@
 import { signal, type Signal } from '@preact/signals-core'
-import type { DefaultError, FetchStatus, QueryState } from '../types/index.js'
+import type { QueryState } from '../types/index.js'
+
+type Name = keyof QueryState
 
 /** An entry's state as signals. Each is made when first read, and wakes only its own readers. */
 export class StateSignals {
   /** The state, for reading without tracking. */
   current: QueryState
   #state: Signal<QueryState> | undefined
+  /** Apart from the other fields, because many entries are asked for nothing else. */
   #data: Signal<unknown> | undefined
-  #error: Signal<DefaultError | null> | undefined
-  #fetchStatus: Signal<FetchStatus> | undefined
+  #fields: [name: Name, signal: Signal<unknown>][] | undefined
 
   constructor(state: QueryState) {
     this.current = state
@@ -22,12 +24,10 @@ export class StateSignals {
     return (this.#data ??= signal(this.current.data)).value
   }
 
-  get error(): DefaultError | null {
-    return (this.#error ??= signal(this.current.error)).value
-  }
-
-  get fetchStatus(): FetchStatus {
-    return (this.#fetchStatus ??= signal(this.current.fetchStatus)).value
+  field<TName extends Name>(name: TName): QueryState[TName] {
+    let field = (this.#fields ??= []).find(([known]) => known === name)
+    if (!field) this.#fields.push((field = [name, signal(this.current[name])]))
+    return field[1].value as QueryState[TName]
   }
 
   /** Call it in a transaction, or a reader would see one part change before another. */
@@ -35,27 +35,26 @@ export class StateSignals {
     this.current = state
     if (this.#state) this.#state.value = state
     if (this.#data) this.#data.value = state.data
-    if (this.#error) this.#error.value = state.error
-    if (this.#fetchStatus) this.#fetchStatus.value = state.fetchStatus
+    if (this.#fields) for (const [name, field] of this.#fields) field.value = state[name]
   }
 
-  /** Has the readers of the fetch status look again, though it is the same. */
+  /** Has the readers of all but the data look again, though the state is the same. */
   wake(): void {
-    const spent = [this.#state, this.#fetchStatus]
-    this.#state = this.#fetchStatus = undefined
-    spend(spent)
+    const spent = [this.#state, ...(this.#fields ?? []).map(([, field]) => field)]
+    this.#state = this.#fields = undefined
+    spent.forEach(spend)
   }
 
   /** Has every reader look again, for the entry is no longer the one of its key. */
   retire(): void {
-    const spent = [this.#data, this.#error]
-    this.#data = this.#error = undefined
-    spend(spent)
+    const data = this.#data
+    this.#data = undefined
+    spend(data)
     this.wake()
   }
 }
 
-/** Wakes the readers of signals that will never be read again. */
-function spend(signals: (Signal | undefined)[]): void {
-  for (const spent of signals) if (spent) spent.value = signals
+/** Wakes the readers of a signal that will never be read again. */
+function spend(spent: Signal | undefined): void {
+  if (spent) spent.value = {}
 }

@@ -1,4 +1,5 @@
 import { mistake } from '../base/faults.js'
+import { readStream } from '../runs/streams.js'
 import type { QueryFunction, QueryFunctionContext, QueryKey } from '../types/index.js'
 
 /** Options of {@link experimental_streamedQuery}. */
@@ -54,12 +55,28 @@ export function experimental_streamedQuery<
     }
 
     let gathered = initialValue
-    for await (const chunk of await streamFn(context)) {
-      // A cancelled or replaced stream writes no more, whether or not it took the signal.
-      if (run?.phase === 'ended') break
-      gathered = reducer(isHeldBack || !query ? gathered : current(), chunk)
+    const stream = await streamFn(context)
+    // A cancelled or replaced stream is closed, whether or not it took the signal.
+    await eachValue(stream, run?.aborted, (chunk) => {
+      gathered = reducer(isHeldBack || !query ? gathered : current(), chunk as TChunk)
       if (!isHeldBack) query?.setData(gathered, { manual: true })
-    }
+    })
     return isHeldBack || !query ? gathered : current()
   }
+}
+
+/** As `for await`, but `cancel` closes the stream even while it is quiet. */
+function eachValue(
+  stream: AsyncIterable<unknown>,
+  cancel: AbortSignal | undefined,
+  take: (value: unknown) => void,
+): Promise<void> {
+  const reading = new AbortController()
+  const stop = (): void => reading.abort()
+  if (cancel?.aborted) stop()
+  cancel?.addEventListener('abort', stop)
+  return new Promise<void>((complete, error) => {
+    const next = (value: unknown): unknown => reading.signal.aborted || take(value)
+    readStream(stream, reading.signal, { next, error, complete })
+  }).finally(stop)
 }

@@ -18,6 +18,10 @@ export function createQueries<T extends readonly unknown[], TCombined = QueriesR
   client: QueryClient,
   options: MaybeGetter<QueryListOptions<T, TCombined>>,
 ): ReadonlySignal<TCombined> {
-  const lifetime = new Lifetime(new ListReader(checkClient(client, 'createQueries')), options)
+  const lifetime = new Lifetime(
+    client,
+    new ListReader(checkClient(client, 'createQueries')),
+    options,
+  )
   return lifetime.signal('data')
 }

@@ -1,3 +1,4 @@
+import type { Revision } from '../base/revision.js'
 import { resolve } from '../base/values.js'
 import { seed, withSeed } from '../entries/query-state.js'
 import type { Query } from '../entries/query.js'
@@ -48,9 +49,9 @@ export class Display {
   }
 
   /** `select` of the placeholder. `previous` is the last entry that had data for this reader. */
-  placeholder(previous: Query | undefined): unknown {
+  placeholder(previous: Query | undefined, removals: Revision): unknown {
     return (this.#placeholder ??= this.#select(() => {
-      previous?.cache.removals.track()
+      if (previous) removals.track()
       const source = previous?.place === 'removed' ? undefined : previous
       // It stays as it was last seen, unless it holds an optimistic edit that may have to vanish.
       const state = source?.edits ? source.signals : source?.signals.current

@@ -7,7 +7,7 @@ import {
 } from '@preact/signals-core'
 import { guard, noop } from '../base/faults.js'
 import { soon } from '../base/transaction.js'
-import { moment } from '../base/values.js'
+import type { QueryClient } from '../client/query-client.js'
 import type { Readable, Source } from './source.js'
 
 /** The lifetimes that were first watched in this tick. They start together, in one transaction. */
@@ -16,11 +16,8 @@ let starting: Lifetime<Readable>[] = []
 function startAll(): void {
   const lifetimes = starting
   starting = []
-  for (const lifetime of lifetimes) guard(start, lifetime)
+  for (const lifetime of lifetimes) guard(() => lifetime.start())
 }
-
-const start = (lifetime: Lifetime<Readable>): void => lifetime.start()
-const stop = ({ source }: Lifetime<Readable>): void => source.stop()
 
 /** A signal that tells a lifetime whether it is watched. */
 class Owned extends Computed {
@@ -44,14 +41,16 @@ const HOOKS: SignalOptions = {
 
 /** Makes a handle's signals, and keeps its reader live for as long as any of them is watched. */
 export class Lifetime<TView extends Readable> {
-  readonly source: Source<never, TView> & { watchedAt?: number }
+  readonly source: Source<never, TView>
+  readonly #client: QueryClient
   /** Fixed options have one view for good, and need neither a computed nor an effect. */
   readonly #view: TView | ReadonlySignal<TView>
   #watchers = 0
   /** Set from the start to the stop. */
   #stopFollowing: (() => void) | undefined
 
-  constructor(source: Source<never, TView>, options: object) {
+  constructor(client: QueryClient, source: Source<never, TView>, options: object) {
+    this.#client = client
     this.source = source
     if (typeof options !== 'function') this.#view = source.view(options as never)
     else this.#view = source.latest = computed(() => source.view(options() as never))
@@ -79,7 +78,7 @@ export class Lifetime<TView extends Readable> {
   /** Any signal of the graph may be dropped in the same flush, so a watch starts nothing at once. */
   addWatcher(): void {
     if (this.#watchers++ > 0) return
-    this.source.watchedAt = moment()
+    this.#client.catchUp.add(startAll)
     if (starting.push(this) === 1) soon(startAll)
   }
 
@@ -87,24 +86,37 @@ export class Lifetime<TView extends Readable> {
     if (--this.#watchers > 0 || !this.#stopFollowing) return
     this.#stopFollowing()
     this.#stopFollowing = undefined
-    guard(stop, this)
+    guard(() => this.source.stop())
   }
 
   start(): void {
     if (this.#watchers === 0 || this.#stopFollowing) return
     this.#stopFollowing = noop
-    if ('read' in this.#view) this.#follow()
-    else this.#stopFollowing = effect(this.#follow.bind(this))
+    if ('read' in this.#view) return this.source.follow(this.#view)
+
+    let followed: TView | undefined
+    const follow = (): void => {
+      const view = this.#viewIfAny()
+      if (view === followed) return
+      followed = view
+      if (view) this.source.follow(view)
+      else this.source.stop()
+    }
+    // Inside a batch the effect has yet to run, and a command can't wait for that.
+    const unplug = this.#client.catchUp.plug(follow)
+    const stopEffect = effect(follow)
+    this.#stopFollowing = () => {
+      unplug()
+      stopEffect()
+    }
   }
 
-  #follow(): void {
-    let view: TView
+  /** If the options throw, those who read the handle get the error, and there is nothing to follow. */
+  #viewIfAny(): TView | undefined {
     try {
-      view = this.view
+      return this.view
     } catch {
-      // Those who read the handle get this error. Without options there is nothing to follow.
-      return this.source.stop()
+      return undefined
     }
-    this.source.follow(view)
   }
 }

@@ -126,7 +126,6 @@ interface Memory {
 /** Reads a changing list of queries. A key that stays in the list keeps its reader. */
 export class ListReader implements Source<ListOptions, ListView> {
   latest: { peek(): ListView } | undefined
-  watchedAt = 0
   readonly client: QueryClient
   readonly #last: Memory = {}
   /** The readers that it follows. While it isn't live, those of the last view that was made. */
@@ -149,12 +148,10 @@ export class ListReader implements Source<ListOptions, ListView> {
   follow({ views }: ListView): void {
     transact(() => {
       const before = this.#readers
-      const watchedAt = this.#isLive ? 0 : this.watchedAt
       this.#isLive = true
       this.#readers = views.map((view) => view.reader)
       // The new ones start first, so that a key which only changed hands keeps its fetch.
       for (const view of views) {
-        view.reader.watchedAt = watchedAt
         view.reader.follow(view)
       }
       const kept = new Set(this.#readers)

@@ -1,24 +1,20 @@
 import { paramBeyond, type PageOptions, type Pages } from '../runs/pages.js'
-import type { InfiniteQueryObserverBaseResult, QueryState } from '../types/index.js'
 import type { QueryClient } from '../client/query-client.js'
-import type { QueryReader } from '../entries/readers.js'
-import { Reader } from './reader.js'
+import type { FetchDirection, InfiniteQueryObserverBaseResult } from '../types/index.js'
+import { PAGE_FIELDS } from './fields.js'
+import { Reader, type Face } from './reader.js'
+import { Reading } from './reading.js'
 import type { Result } from './result.js'
-import type { View } from './view.js'
 
 type InfiniteResult = InfiniteQueryObserverBaseResult
 
 /** What an infinite query adds to a reader. */
 export interface Paging extends Pick<InfiniteResult, 'fetchNextPage' | 'fetchPreviousPage'> {
-  /** Adds the fields of an infinite query to `result`. */
-  extend(result: Result, state: QueryState, view: View): void
+  readonly Reading: typeof Reading
 }
 
 /** A reader of an infinite query. */
-export function infiniteReader(
-  client: QueryClient,
-  face?: QueryReader,
-): Reader & { paging: Paging } {
+export function infiniteReader(client: QueryClient, face?: Face): Reader & { paging: Paging } {
   const fetchMore =
     (direction: 'forward' | 'backward'): InfiniteResult['fetchNextPage'] =>
     (options) =>
@@ -26,7 +22,7 @@ export function infiniteReader(
         InfiniteResult['fetchNextPage']
       >
   const paging = {
-    extend,
+    Reading: PageReading,
     fetchNextPage: fetchMore('forward'),
     fetchPreviousPage: fetchMore('backward'),
   }
@@ -34,19 +30,56 @@ export function infiniteReader(
   return reader as Reader & { paging: Paging }
 }
 
-function extend(this: Paging, base: Result, state: QueryState, view: View): void {
-  const result = base as InfiniteResult
-  const options = view.options as PageOptions
-  const pages = state.data as Pages | undefined
-  const direction = state.fetchMeta?.fetchMore?.direction
-  result.fetchNextPage = this.fetchNextPage
-  result.fetchPreviousPage = this.fetchPreviousPage
-  result.hasNextPage = paramBeyond(options, pages, 'forward') !== undefined
-  result.hasPreviousPage = paramBeyond(options, pages, 'backward') !== undefined
-  result.isFetchNextPageError = result.isError && direction === 'forward'
-  result.isFetchingNextPage = result.isFetching && direction === 'forward'
-  result.isFetchPreviousPageError = result.isError && direction === 'backward'
-  result.isFetchingPreviousPage = result.isFetching && direction === 'backward'
-  result.isRefetchError &&= !direction
-  result.isRefetching &&= !direction
+/** The fields of an infinite query. */
+class PageReading extends Reading {
+  get hasNextPage(): boolean {
+    return this.#hasPage('forward')
+  }
+
+  get hasPreviousPage(): boolean {
+    return this.#hasPage('backward')
+  }
+
+  get isFetchNextPageError(): boolean {
+    return this.isError && this.#direction === 'forward'
+  }
+
+  get isFetchPreviousPageError(): boolean {
+    return this.isError && this.#direction === 'backward'
+  }
+
+  get isFetchingNextPage(): boolean {
+    return this.isFetching && this.#direction === 'forward'
+  }
+
+  get isFetchingPreviousPage(): boolean {
+    return this.isFetching && this.#direction === 'backward'
+  }
+
+  override get isRefetchError(): boolean {
+    return super.isRefetchError && !this.#direction
+  }
+
+  override get isRefetching(): boolean {
+    return super.isRefetching && !this.#direction
+  }
+
+  override result(): Result {
+    const { fetchNextPage, fetchPreviousPage } = this.view.reader.paging!
+    const result = Object.assign(super.result() as InfiniteResult, {
+      fetchNextPage,
+      fetchPreviousPage,
+    })
+    for (const name of PAGE_FIELDS) result[name] = this[name]
+    return result
+  }
+
+  get #direction(): FetchDirection | undefined {
+    return this.part('fetchMeta')?.fetchMore?.direction
+  }
+
+  #hasPage(direction: FetchDirection): boolean {
+    const pages = this.part('data') as Pages | undefined
+    return paramBeyond(this.view.options as PageOptions, pages, direction) !== undefined
+  }
 }

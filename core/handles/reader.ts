@@ -1,10 +1,10 @@
 import { untracked } from '@preact/signals-core'
 import { focusManager, onlineManager } from '../base/environment.js'
 import { noop } from '../base/faults.js'
-import { transact } from '../base/transaction.js'
+import { soon, transact } from '../base/transaction.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
-import { isEnabled, type ReaderOptions } from '../entries/reader-options.js'
+import type { ReaderOptions } from '../entries/reader-options.js'
 import type { QueryReader } from '../entries/readers.js'
 import type { FetchMeta, QueryObserverOptions, RefetchOptions } from '../types/index.js'
 import type { Paging } from './paging.js'
@@ -14,37 +14,35 @@ import { wantsFetch, wantsRefetch } from './triggers.js'
 import { isSameResult, type Result } from './result.js'
 import { View } from './view.js'
 
+/** An object of another API that a reader works for. The entry and the cache's events see it instead. */
+export interface Face extends QueryReader {
+  /** Whether reads under these options show the fetch that following them would start. */
+  foresees(options: ReaderOptions): boolean
+}
+
 /** One reader of a query. While live, it keeps the entry, and fetches when its options say so. */
 export class Reader implements QueryReader, Source<object, View> {
   readonly client: QueryClient
   /** Present for an infinite query. */
   readonly paging: Paging | undefined
-  /** Whoever the entry and the cache's events see: an observer, or else the reader itself. */
-  readonly #face: QueryReader
+  readonly face: Face | undefined
   latest: { peek(): View } | undefined
   /** The view that it follows. While it isn't live, the last one that was made. */
   current!: View
   isLive = false
-  /** The moment that someone began to watch, if the reader's start comes later, or 0. */
-  watchedAt = 0
 
   #poll: Poll | undefined
   #refetch: Result['refetch'] | undefined
   #result: Result | undefined
 
-  constructor(client: QueryClient, paging?: Paging, face?: QueryReader) {
+  constructor(client: QueryClient, paging?: Paging, face?: Face) {
     this.client = client
     this.paging = paging
-    this.#face = face ?? this
+    this.face = face
   }
 
   get options(): ReaderOptions {
     return this.current.options
-  }
-
-  /** Whether its reads show what starting it will do. An observer decides that for itself. */
-  get isAhead(): boolean {
-    return !this.isLive && this.#face === this
   }
 
   get refetch(): Result['refetch'] {
@@ -61,23 +59,29 @@ export class Reader implements QueryReader, Source<object, View> {
   /** Says whether it asked for a fetch. `arrive` runs before that, once it has its entry. */
   follow(view: View, arrive = passOptions): boolean {
     return transact(() => {
+      // An observer is subscribed by a call, whatever its options say.
+      if (view.options.subscribed === false && !this.face) {
+        this.stop()
+        this.current = view
+        return false
+      }
       const before = this.isLive ? this.current : undefined
       const left = before?.query
       const { query, options } = view
       this.current = view
       this.isLive = true
-      view.aheadSince = 0
+      view.arrive()
       query.readers.noteOptions(options)
       if (query !== left) {
-        left?.removeObserver(this.#face)
-        query.addObserver(this.#face)
+        if (left) this.#leave(left, before!.options)
+        query.addObserver(this.face ?? this)
       }
       arrive(view)
       if (options.refetchIntervalInBackground && !focusManager.isFocused()) query.fetcher.resume()
       const fetches = this.#fetchIfWanted(before?.options)
       // A listener may have stopped the reader, or given it other options, along the way.
       if (this.isLive && this.current === view) {
-        if (options.refetchInterval) (this.#poll ??= new Poll(this.client.scheduler)).follow(view)
+        if (options.refetchInterval) (this.#poll ??= new Poll(this.client)).follow(view)
         else this.#stopPolling()
       }
       return fetches
@@ -89,7 +93,7 @@ export class Reader implements QueryReader, Source<object, View> {
     transact(() => {
       this.isLive = false
       this.#stopPolling()
-      this.current.query.removeObserver(this.#face)
+      this.#leave(this.current.query, this.options)
     })
   }
 
@@ -119,7 +123,7 @@ export class Reader implements QueryReader, Source<object, View> {
     return (throwOnError ? answer : answer.catch(noop)).then(() =>
       transact(() => {
         // An observer without subscribers has heard nothing of the fetch.
-        this.#face.onQueryUpdate?.()
+        ;((this.face ?? this) as QueryReader).onQueryUpdate?.()
         return newest().result()
       }),
     )
@@ -139,21 +143,27 @@ export class Reader implements QueryReader, Source<object, View> {
     return wantsRefetch(option, options, query)
   }
 
+  /** Starts the fetch that a new reader would, if a removal has left it with nothing. */
+  refill(): void {
+    transact(() => this.current.query.place === 'standby' && this.#fetchIfWanted(undefined))
+  }
+
   #fetchIfWanted(before: ReaderOptions | undefined): boolean {
-    const { restoring } = this.client
-    if (restoring.isActive) restoring.after(this.#fetchIfWanted.bind(this, before))
-    if (restoring.isActive || !this.isLive) return false
+    const { restoring, commands } = this.client
+    const later = (): boolean => this.#fetchIfWanted(before)
+    if (restoring.isActive) restoring.after(later)
+    if (restoring.isActive || !this.isLive || commands.postpone(later)) return false
     const { query, options } = this.current
-    const isWanted =
-      wantsFetch(options, query, query.confirmed, before) || (!before && this.#missed(query))
+    const isWanted = wantsFetch(options, query, query.confirmed, before)
     if (isWanted) query.fetcher.start(options)
     return isWanted
   }
 
-  /** Whether an invalidation came when the reader was watched but hadn't started. */
-  #missed(query: Query): boolean {
-    const isMissed = this.watchedAt > 0 && query.fetcher.invalidatedAt > this.watchedAt
-    return isMissed && isEnabled(this.options, query) && !query.isStatic()
+  #leave(query: Query, options: ReaderOptions): void {
+    // A reader that came in the same tick may be about to start, and to take the fetch over.
+    if (this.face) query.removeObserver(this.face)
+    else query.leave(this, soon)
+    query.disown(options)
   }
 
   #stopPolling(): void {

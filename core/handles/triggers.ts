@@ -1,12 +1,11 @@
 // When a reader wants a fetch. Views predict with these rules, and readers act on them.
-import { staleAt } from '../entries/query-state.js'
 import type { Query } from '../entries/query.js'
 import { ask, isEnabled, staleTimeOf, type ReaderOptions } from '../entries/reader-options.js'
 import type { QueryState } from '../types/index.js'
 
 /** The time from which a reader with `options` finds the data stale. A disabled one never does. */
 export function staleFor(options: ReaderOptions, query: Query, state = query.confirmed): number {
-  return isEnabled(options, query) ? staleAt(state, staleTimeOf(options, query)) : Infinity
+  return isEnabled(options, query) ? query.staleAt(staleTimeOf(options, query), state) : Infinity
 }
 
 /** Whether the occasion that `option` governs calls for a refetch. */
@@ -20,7 +19,7 @@ export function wantsRefetch(
   const staleTime = staleTimeOf(options, query)
   if (staleTime === 'static') return false
   const choice = ask(options[option], query)
-  return choice === 'always' || (choice !== false && staleAt(state, staleTime) <= Date.now())
+  return choice === 'always' || (choice !== false && query.staleAt(staleTime, state) <= Date.now())
 }
 
 /** Whether a reader fetches when it starts with `options`, or comes to them from `before`. */

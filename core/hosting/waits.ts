@@ -1,21 +1,6 @@
-import { effect } from '@preact/signals-core'
+import { until } from '../base/until.js'
 import type { Query } from '../entries/query.js'
 import type { View } from '../handles/view.js'
-
-/** Resolves once `isMet`, which reads signals, is true. Rejects if it throws. */
-export function until(isMet: () => boolean): Promise<void> {
-  return new Promise((resolve, reject) => {
-    effect(function (this: { dispose(): void }) {
-      try {
-        if (!isMet()) return
-        resolve()
-      } catch (error) {
-        reject(error)
-      }
-      this.dispose()
-    })
-  })
-}
 
 /**
  * Resolves when the fetch of a query has ended, or data has come by another route: a write, an

@@ -1,6 +1,7 @@
 import { untracked } from '@preact/signals-core'
 import { noop } from '../base/faults.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
+import { isCancelledError } from '../entries/cancelled-error.js'
 import type { Mutation } from '../entries/mutation.js'
 import type { Query } from '../entries/query.js'
 import type {
@@ -58,8 +59,7 @@ export function dehydrateQuery(
     const promise = query.promise
       ?.then(() => serializeData(query.confirmed.data))
       .catch((error) => {
-        // A server's error may hold secrets, and this promise is bound for the browser.
-        throw shouldRedactErrors(error) ? new Error('redacted') : error
+        throw shouldRedactErrors(error) ? redact(error, queryHash) : error
       })
     promise?.catch(noop)
     return promise
@@ -73,6 +73,12 @@ export function dehydrateQuery(
     ...(meta && { meta }),
     ...(queryType && { queryType }),
   }
+}
+
+/** A server's error may hold secrets. The browser gets none of it, so the server's log must. */
+export function redact(error: unknown, queryHash: string): Error {
+  if (!isCancelledError(error)) console.error(`sigquery: the query ${queryHash} failed.`, error)
+  return new Error('redacted')
 }
 
 function dehydrateMutation({ options, state }: Mutation): DehydratedMutation {

@@ -62,7 +62,7 @@ function hydrateQuery(client: QueryClient, sent: DehydratedQuery, settings: Sett
       ...(meta && { meta }),
     }
     query = cache.build(client, options, state)
-  } else if (state.dataUpdatedAt > Math.max(before!.dataUpdatedAt, query.fetcher.editedTime ?? 0)) {
+  } else if (state.dataUpdatedAt > Math.max(before!.dataUpdatedAt, query.fetcher.editedTime)) {
     // This side's fetch goes on, and so does an invalidation that it has yet to meet.
     const { fetchStatus, isInvalidated } = before!
     query.edits?.meetAnswer(data)

@@ -1,7 +1,6 @@
 import type { QueryClient } from '../client/query-client.js'
-import type { QueryReader } from '../entries/readers.js'
 import { infiniteReader } from '../handles/paging.js'
-import type { Reader } from '../handles/reader.js'
+import type { Face, Reader } from '../handles/reader.js'
 import type {
   DefaultedInfiniteQueryObserverOptions,
   DefaultError,
@@ -67,7 +66,7 @@ export class InfiniteQueryObserver<
   }
 
   /** @internal */
-  protected override createReader(client: QueryClient, face: QueryReader): Reader {
+  protected override createReader(client: QueryClient, face: Face): Reader {
     return infiniteReader(client, face)
   }
 }

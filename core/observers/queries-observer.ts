@@ -35,6 +35,14 @@ export class QueriesObserver<TCombined = Results> extends Emitter<Results> {
     this.setQueries(queries, options)
   }
 
+  /** Calls `listener` with each new array of results until the returned function is called. */
+  override subscribe(listener: (results: Results) => void): () => void {
+    const wasLive = this.#isLive
+    const unsubscribe = super.subscribe(listener)
+    if (wasLive) transact(() => this.getObservers().forEach(({ reader }) => reader.refill()))
+    return unsubscribe
+  }
+
   /** Replaces the list. A key that stays in it keeps its observer. */
   setQueries(queries: Queries, options?: QueriesObserverOptions<TCombined>): void {
     this.#options = options

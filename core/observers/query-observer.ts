@@ -6,10 +6,10 @@ import { haveSameFields, resolve } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
 import type { AnyQuery, Query } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
-import type { QueryReader } from '../entries/readers.js'
-import { passOptions, Reader } from '../handles/reader.js'
+import { passOptions, Reader, type Face } from '../handles/reader.js'
 import { isSameResult, type Result } from '../handles/result.js'
 import type { View } from '../handles/view.js'
+import { untilAnswered } from '../hosting/waits.js'
 import type {
   DefaultedQueryObserverOptions,
   DefaultError,
@@ -55,7 +55,7 @@ export class QueryObserver<
     options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>,
   ) {
     super()
-    this.reader = this.createReader(checkClient(client, 'an observer'), this as QueryReader)
+    this.reader = this.createReader(checkClient(client, 'an observer'), this as Face)
     this.refetch = this.reader.refetch as never
     this.setOptions(options)
   }
@@ -65,9 +65,12 @@ export class QueryObserver<
     return this.reader.options as never
   }
 
-  /** @internal */
-  get isObserver(): boolean {
-    return true
+  /** Calls `listener` with each new result until the returned function is called. */
+  override subscribe(listener: (result: QueryObserverResult<TData, TError>) => void): () => void {
+    const wasLive = this.reader.isLive
+    const unsubscribe = super.subscribe(listener)
+    if (wasLive) this.reader.refill()
+    return unsubscribe
   }
 
   /** Replaces the options. A subscribed observer fetches if the key is new or was disabled. */
@@ -78,7 +81,7 @@ export class QueryObserver<
       const view = this.#view(options)
       const arrive = (): void => {
         passOptions(view)
-        if (!before || haveSameFields(before, view.options)) return
+        if (!before || areSameOptions(before, view.options)) return
         this.#cache.notify({
           type: 'observerOptionsUpdated',
           query: view.query,
@@ -139,12 +142,12 @@ export class QueryObserver<
     ;(this.#tracked ??= new Set()).add(name)
   }
 
-  /** Fetches for options that are not yet the observer's, and resolves with their result. */
+  /** Fetches for options that are not yet the observer's. Resolves when data comes, by any route. */
   async fetchOptimistic(
     options: QueryObserverOptions<TAnswer, TError, TData, TCached, TKey, TParam>,
   ): Promise<QueryObserverResult<TData, TError>> {
     const view = transact(() => this.#view(options))
-    await view.query.fetch()
+    await Promise.race([view.query.fetch(), untilAnswered(() => view)])
     return view.result() as QueryObserverResult<TData, TError>
   }
 
@@ -183,20 +186,27 @@ export class QueryObserver<
   /** @internal */
   override onListenersChange(): void {
     const { reader } = this
-    if (!this.hasListeners()) {
-      reader.stop()
-      reader.current.aheadSince = foresight(reader.current)
-    }
+    if (!this.hasListeners()) reader.stop()
     if (reader.isLive === this.hasListeners()) return
     transact(() => {
       // A fetch that it starts, or joins, brings the next update with it.
-      if (reader.follow(reader.current, noop)) reader.current.trackStaleness(STALE_NEWS_DELAY)
+      if (reader.follow(reader.current, noop)) reader.current.isStale(undefined, STALE_NEWS_DELAY)
       else this.onQueryUpdate()
     })
   }
 
+  /** @internal It shows a fetch ahead of time only if an adapter asks. */
+  foresees(options: ReaderOptions): boolean {
+    return options._optimisticResults === 'optimistic'
+  }
+
+  /** @internal As after its own `refetch`, it learns the outcome even if it has left by then. */
+  onRefetch(outcome: Promise<unknown>): void {
+    void outcome.catch(noop).then(() => this.updateResult())
+  }
+
   /** @internal */
-  protected createReader(client: QueryClient, face: QueryReader): Reader {
+  protected createReader(client: QueryClient, face: Face): Reader {
     return new Reader(client, undefined, face)
   }
 
@@ -209,7 +219,6 @@ export class QueryObserver<
     const { reader } = this
     const { current } = reader
     const view = reader.view(options, this.#preview)
-    view.aheadSince = foresight(view)
     reader.current = current
     if (view.query.place === 'draft') this.#cache.add(view.query)
     return view
@@ -224,9 +233,9 @@ export class QueryObserver<
   }
 }
 
-/** An observer shows a fetch ahead of time only if an adapter asks, and then whenever one is due. */
-function foresight({ options }: View): number {
-  return options._optimisticResults === 'optimistic' ? Infinity : 0
+/** Each has a copy of its key, so keys are compared by their hashes alone. */
+function areSameOptions(a: ReaderOptions, b: ReaderOptions): boolean {
+  return haveSameFields(a, { ...b, queryKey: a.queryKey })
 }
 
 /** An adapter that is restoring the cache shows no fetch, since it holds its observers back. */

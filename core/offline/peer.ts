@@ -189,7 +189,7 @@ export class Peer {
 
   /** It also finds an entry that was removed and is still watched. */
   #find(hash: string): Query | undefined {
-    return this.#client.getQueryCache().index.byHash.get(hash)
+    return this.#client.getQueryCache().lookUp(hash)
   }
 }
 
@@ -207,5 +207,5 @@ function isPolled({ observers }: Query): boolean {
  * one, and being random, it picks one tab to go on when that tab stops.
  */
 function putOffPoll(query: Query | undefined): void {
-  if (query) query.fetcher.endedTime = Date.now() + 50 + Math.random() * 150
+  if (query) query.fetcher.restingSince = query.home.scheduler.now() + 50 + Math.random() * 150
 }

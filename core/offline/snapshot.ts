@@ -3,15 +3,16 @@ import { partialMatchKey } from '../base/keys.js'
 import { matchQuery } from '../client/filters.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
-import { BLANK } from '../entries/query-state.js'
+import { blank } from '../entries/query-state.js'
 import { Query } from '../entries/query.js'
 import type { QueryFilters, QueryState } from '../types/index.js'
 import type { Snapshot } from './format.js'
 import { portableKey, portableMeta } from './portable.js'
 
 /** Optimistic edits stay out of it. */
-export function snapshotOf(query: Query, tags = query.filing?.tags): Snapshot {
-  const { queryKey, meta, queryType, confirmed, client } = query
+export function snapshotOf(query: Query, tags = query.tags): Snapshot {
+  const { queryKey, meta, queryType, confirmed } = query
+  const { client } = query.home
   const serialize = client.getDefaultOptions().dehydrate?.serializeData
   return {
     queryKey: portableKey(queryKey),
@@ -86,7 +87,7 @@ export function draftEntry(client: QueryClient, queryHash: string, snapshot: Sna
 
 function stateOf({ data, dataUpdatedAt, isInvalidated }: Snapshot): QueryState {
   return {
-    ...BLANK,
+    ...blank(),
     status: 'success',
     data,
     dataUpdatedAt,

@@ -146,14 +146,14 @@ export class StoredQueries {
     if (query.place !== 'listed') return
     const isSource = this.#summaries.get(query.queryHash)?.source?.query === query
     if (query.confirmed.data === undefined && !isSource) return
-    this.#changed.set(query, query.filing?.tags)
+    this.#changed.set(query, query.tags)
     this.#timer ??= this.#client.scheduler.timers.setTimeout(() => this.flush(), THROTTLE)
   }
 
   #save(query: Query): void {
     const { queryHash: hash, confirmed } = query
     const { data, dataUpdatedAt, isInvalidated } = confirmed
-    const tags = query.filing?.tags ?? this.#changed.get(query)
+    const tags = query.tags ?? this.#changed.get(query)
     const summary = this.#summaries.get(hash)
     // A fetch or an open stream was about to replace this data, so the next page must ask again.
     const isOutdated = isInvalidated || !!query.fetcher.run
@@ -214,7 +214,7 @@ export class StoredQueries {
       if (fate === 'dropped') return drop()
       if (fate) record.isInvalidated = true
 
-      const known = client.getQueryCache().index.byHash.get(hash)
+      const known = client.getQueryCache().lookUp(hash)
       if (why === 'replaced') return void (known && fill(known, record))
       const isCopy = !known || fill(known, record)
       // Left with a date from when the clock was ahead, it would outlive `maxAge`.

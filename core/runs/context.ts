@@ -1,7 +1,4 @@
-import type { QueryClient } from '../client/query-client.js'
-import type { Query } from '../entries/query.js'
-import type { QueryKey, QueryMeta } from '../types/index.js'
-import type { QueryRun } from './query-run.js'
+import type { QueryFunctionContext, QueryKey, QueryMeta } from '../types/index.js'
 
 /** What a `queryFn` is called with. Taking `signal` tells the run that aborting stops something. */
 export class Context {
@@ -14,16 +11,21 @@ export class Context {
     },
   }
 
-  readonly client: QueryClient
+  readonly client: QueryFunctionContext['client']
   readonly queryKey: QueryKey
   readonly meta: QueryMeta | undefined
   declare readonly signal: AbortSignal
-  readonly #run: QueryRun
+  readonly #run: { signal(): AbortSignal }
 
-  constructor(query: Query, run: QueryRun) {
-    this.client = query.client
-    this.queryKey = query.queryKey
-    this.meta = run.options.meta
+  constructor(
+    client: Context['client'],
+    queryKey: QueryKey,
+    meta: QueryMeta | undefined,
+    run: { signal(): AbortSignal },
+  ) {
+    this.client = client
+    this.queryKey = queryKey
+    this.meta = meta
     this.#run = run
     Object.defineProperty(this, 'signal', Context.#signal)
   }

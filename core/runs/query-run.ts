@@ -1,23 +1,27 @@
 import { environmentManager } from '../base/environment.js'
 import { transact } from '../base/transaction.js'
 import { moment } from '../base/values.js'
-import type { Query } from '../entries/query.js'
 import type {
   DefaultError,
-  FetchOptions,
   QueryFunctionContext,
+  QueryKey,
   QueryOptions,
   QuerySource,
-  QueryState,
 } from '../types/index.js'
 import { Context } from './context.js'
-import { Pager, type PageOptions, type Pages } from './pages.js'
-import { Run, type RunOwner } from './run.js'
+import type { PageOptions, Pager } from './pages.js'
+import { Run, type RunOwner, type RunSetting } from './run.js'
 import { checkAnswer } from './schema.js'
 import { endedEmpty, firstAnswer, isStream, readStream, type Stream } from './streams.js'
 
 /** Whoever a query's run works for. */
 export interface QueryRunOwner extends RunOwner {
+  /** What is fetched. A `persister` is given this. */
+  readonly query: { readonly queryKey: QueryKey; readonly queryHash: string }
+  /** The function to call now, which may be newer than the run. */
+  queryFn(): QueryOptions['queryFn']
+  /** What fetches the pages, if the data is pages. */
+  pager(): Pager | undefined
   /** The stream that gave the answers has completed. */
   onStreamEnd(): void
 }
@@ -26,40 +30,31 @@ export interface QueryRunOwner extends RunOwner {
 export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   /** The moment of the oldest request behind its answer. */
   requestedAt = 0
-  /** The state to go back to if it is cancelled. Gone once a stream has given its first value. */
-  before: QueryState | undefined
-  /** The last reader has left since it began. */
-  isAbandoned = false
-  readonly pager: Pager | undefined
+  /** Whether the `queryFn` took the signal, or gave a stream, so that aborting stops something. */
+  isAbortable = false
+  pager: Pager | undefined
 
-  readonly #query: Query
   #firstAnswer: Promise<unknown> | undefined
-  /** Made on demand, which also tells whether aborting would stop anything. */
   #controller: AbortController | undefined
   #isAborted = false
   #isStream = false
   /** Set by a failure that asking again would only repeat. */
   #isHopeless = false
 
-  constructor(owner: QueryRunOwner, query: Query, options: QueryOptions, request?: FetchOptions) {
-    super(owner, query.client.scheduler, options)
-    this.#query = query
-    this.before = query.confirmed
-    this.#firstAnswer = request?.initialPromise
-    if (query.queryType === 'infinite') {
-      const pages = query.confirmed.data as Pages | undefined
-      this.pager = new Pager(options, pages, request?.meta?.fetchMore?.direction)
-    }
+  /** `firstAnswer` takes the place of the first attempt. */
+  constructor(
+    owner: QueryRunOwner,
+    setting: RunSetting,
+    options: QueryOptions,
+    firstAnswer?: Promise<unknown>,
+  ) {
+    super(owner, setting, options)
+    this.#firstAnswer = firstAnswer
   }
 
   /** The moment up to which its answer meets invalidations. One more page meets none. */
   get freshAt(): number {
     return this.pager?.extends ? 0 : this.requestedAt
-  }
-
-  /** Whether the `queryFn` took the signal, or gave a stream. */
-  get isAbortable(): boolean {
-    return this.#controller !== undefined
   }
 
   /** Ends the run, and stops its request or stream. */
@@ -69,8 +64,14 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
     this.#controller?.abort()
   }
 
-  /** What `abort` aborts. */
+  /** What `abort` aborts, for whoever will stop the request by it. */
   signal(): AbortSignal {
+    this.isAbortable = true
+    return this.aborted
+  }
+
+  /** The same signal, for those who only want to know. */
+  get aborted(): AbortSignal {
     this.#controller ??= new AbortController()
     if (this.#isAborted) this.#controller.abort()
     return this.#controller.signal
@@ -81,45 +82,42 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   }
 
   protected attempt(): void {
-    this.#query.client.scheduler.launch(this.#request.bind(this))
+    this.setting.scheduler.launch(() => this.#request())
   }
 
   #request(): void {
-    const { persister, schema } = this.options
-    const { pager } = this
-    // A retry calls the newest function, whose closure has the newest credentials.
-    const newest = this.#query.options.queryFn
-    const queryFn = typeof newest === 'function' && !pager ? newest : this.options.queryFn
-    if (!pager?.hasPages) this.requestedAt = moment()
-
+    if (!this.pager?.hasPages) this.requestedAt = moment()
     const given = this.#firstAnswer
     this.#firstAnswer = undefined
     if (given) return this.await(given)
-    if (typeof queryFn !== 'function') {
-      return this.await(
-        Promise.reject(this.#hopeless('has no queryFn. Pass one, or set a default.')),
-      )
-    }
 
-    if (pager || persister) return this.await(this.#load(queryFn))
+    const { persister, schema } = this.options
+    const pager = (this.pager ??= this.owner.pager())
+    if (pager || persister) return this.await(this.#load())
 
-    const result = queryFn(this.#context())
+    const result = this.#queryFn()(this.#context())
     if (isStream(result)) this.#follow(result)
-    else this.await(schema ? Promise.resolve(result).then(this.#check.bind(this)) : result)
+    else this.await(schema ? Promise.resolve(result).then((answer) => this.#check(answer)) : result)
   }
 
   /** Asks for pages, or through a persister. Either takes one answer, even of a stream. */
-  #load(queryFn: QuerySource): unknown {
+  #load(): unknown {
     const { pager } = this
     const { persister } = this.options
     const load = (context: QueryFunctionContext): Promise<unknown> =>
       pager
         ? pager.fetch((pageParam, direction) =>
-            this.#askOnce(queryFn, Object.assign(this.#context(), { pageParam, direction })),
+            this.#askOnce(Object.assign(this.#context(), { pageParam, direction })),
           )
-        : this.#askOnce(queryFn, context)
+        : this.#askOnce(context)
     const context = this.#context()
-    return persister ? persister(load, context, this.#query) : load(context)
+    return persister ? persister(load, context, this.owner.query as never) : load(context)
+  }
+
+  #queryFn(): QuerySource {
+    const queryFn = this.owner.queryFn()
+    if (typeof queryFn === 'function') return queryFn
+    throw this.#hopeless('has no queryFn. Pass one, or set a default.')
   }
 
   protected override answer(answer: unknown): void {
@@ -133,26 +131,28 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
     else super.stumble(error)
   }
 
-  protected override fail(error: unknown): void {
+  override fail(error: unknown): void {
     super.fail(error)
     // A stream that failed on our side is still open.
     if (this.#isStream) this.abort()
   }
 
   #context(): QueryFunctionContext {
-    return new Context(this.#query, this)
+    return new Context(this.setting.client, this.owner.query.queryKey, this.options.meta, this)
   }
 
-  async #askOnce(queryFn: QuerySource, context: QueryFunctionContext): Promise<unknown> {
+  async #askOnce(context: QueryFunctionContext): Promise<unknown> {
     // An ended run asks for no further page. Nobody hears this error.
     if (this.#isAborted) throw this.signal().reason
-    const answer = await firstAnswer(queryFn(context), this.#query.queryHash, () => this.signal())
+    const answer = await firstAnswer(this.#queryFn()(context), this.owner.query.queryHash, () =>
+      this.signal(),
+    )
     if (answer === undefined) throw this.#undefinedAnswer()
     return this.options.schema ? this.#check(answer) : answer
   }
 
   #check(answer: unknown): Promise<unknown> {
-    return checkAnswer(this.options.schema!, answer, this.#query.queryHash).catch((error) => {
+    return checkAnswer(this.options.schema!, answer, this.owner.query.queryHash).catch((error) => {
       this.#isHopeless = true
       throw error
     })
@@ -175,7 +175,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
       complete: () =>
         inOrder(() => {
           if (this.phase === 'streaming') this.owner.onStreamEnd()
-          else this.stumble(endedEmpty(this.#query.queryHash))
+          else this.stumble(endedEmpty(this.owner.query.queryHash))
         }),
     })
   }
@@ -194,6 +194,6 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
 
   #hopeless(problem: string): DefaultError {
     this.#isHopeless = true
-    return new Error(`sigquery: the query ${this.#query.queryHash} ${problem}`)
+    return new Error(`sigquery: the query ${this.owner.query.queryHash} ${problem}`)
   }
 }

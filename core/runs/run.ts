@@ -3,13 +3,26 @@ import { checkDuration, guard } from '../base/faults.js'
 import type { Scheduler, Task } from '../base/scheduler.js'
 import { soon, transact } from '../base/transaction.js'
 import { resolve } from '../base/values.js'
-import type { DefaultError, NetworkMode, QueryKey, RetryOptions } from '../types/index.js'
+import type {
+  DefaultError,
+  NetworkMode,
+  QueryFunctionContext,
+  QueryKey,
+  RetryOptions,
+} from '../types/index.js'
 
 /** What happens to a run on the way to its outcome. */
 export type Progress =
   | { type: 'failed'; failureCount: number; error: DefaultError }
   | { type: 'pause' }
   | { type: 'continue' }
+
+/** Where a run takes place. */
+export interface RunSetting {
+  /** The client, which is only passed on to the application's functions. */
+  readonly client: QueryFunctionContext['client']
+  readonly scheduler: Scheduler
+}
 
 /** Whoever a run works for. It hears nothing once the run has ended. */
 export interface RunOwner {
@@ -27,6 +40,9 @@ export function mayStart(networkMode: NetworkMode = 'online'): boolean {
   return networkMode !== 'online' || onlineManager.isOnline()
 }
 
+/** After so many failures in a row, nobody should wait for a run's outcome before going on. */
+const PATIENCE = 3
+
 function backOff(failures: number): number {
   return Math.min(2 ** failures, 30) * 1000
 }
@@ -39,20 +55,21 @@ export abstract class Run<
   TOptions extends RetryOptions & { queryKey?: QueryKey } = RetryOptions,
   TOwner extends RunOwner = RunOwner,
 > {
-  phase: 'asking' | 'waiting' | 'paused' | 'streaming' | 'ended' = 'asking'
+  phase: 'asking' | 'waiting' | 'paused' | 'streaming' | 'ended' = 'waiting'
   /** Turned off when nobody wants the answer enough to ask again. */
   mayRetry = true
 
   readonly options: TOptions
   protected readonly owner: TOwner
-  readonly #scheduler: Scheduler
+  protected readonly setting: RunSetting
   #failures = 0
+  #failuresAtResume = 0
   #lastError: unknown
   #retry: Task | undefined
 
-  constructor(owner: TOwner, scheduler: Scheduler, options: TOptions) {
+  constructor(owner: TOwner, setting: RunSetting, options: TOptions) {
     this.owner = owner
-    this.#scheduler = scheduler
+    this.setting = setting
     this.options = options
   }
 
@@ -61,6 +78,11 @@ export abstract class Run<
 
   /** How often to retry when the options don't say. */
   protected abstract defaultRetries(): number
+
+  /** Whether no outcome is in sight: it is paused, or keeps failing. */
+  get isStuck(): boolean {
+    return this.phase === 'paused' || this.#failures - this.#failuresAtResume > PATIENCE
+  }
 
   /** Whether `start` would send a request rather than pause. */
   canStart(): boolean {
@@ -77,6 +99,7 @@ export abstract class Run<
   resume(): void {
     if (this.phase !== 'paused' || !(this.#failures ? this.#canGoOn() : this.canStart())) return
     this.phase = 'waiting'
+    this.#failuresAtResume = this.#failures
     // Not at once: whatever else the same event sets off may yet cancel or replace this run.
     soon(() => {
       if (this.phase === 'waiting') this.owner.onProgress({ type: 'continue' })
@@ -87,12 +110,15 @@ export abstract class Run<
   /** Stops for good. Whatever arrives later is dropped. */
   end(): void {
     this.phase = 'ended'
-    this.#scheduler.cancel(this.#retry)
+    this.setting.scheduler.cancel(this.#retry)
   }
 
   /** Takes the outcome of an attempt from a promise, or from a plain value. */
   protected await(outcome: unknown): void {
-    Promise.resolve(outcome).then(this.answer.bind(this), this.stumble.bind(this))
+    Promise.resolve(outcome).then(
+      (answer) => this.answer(answer),
+      (error) => this.stumble(error),
+    )
   }
 
   protected answer(answer: unknown): void {
@@ -102,7 +128,7 @@ export abstract class Run<
   }
 
   /** Ends in `error`, with no retry. */
-  protected fail(error: unknown): void {
+  fail(error: unknown): void {
     if (this.phase === 'ended') return
     this.end()
     transact(() => this.owner.onFailure(error as DefaultError))
@@ -118,7 +144,7 @@ export abstract class Run<
       if (delay === undefined || !this.mayRetry) return this.fail(error)
       this.phase = 'waiting'
       this.#lastError = error
-      this.#retry = this.#scheduler.add('retry', this.options.queryKey, Date.now() + delay, () => {
+      this.#retry = this.setting.scheduler.after('retry', this.options.queryKey, delay, () => {
         if (this.#canGoOn()) this.#ask()
         else this.#pause()
       })
@@ -147,7 +173,7 @@ export abstract class Run<
   }
 
   #ask(): void {
-    if (this.#failures > 0 && !this.mayRetry) return soon(this.fail.bind(this, this.#lastError))
+    if (this.#failures > 0 && !this.mayRetry) return soon(() => this.fail(this.#lastError))
     this.phase = 'asking'
     try {
       this.attempt()

@@ -69,6 +69,24 @@ describe('a read', () => {
 })
 
 describe('a handle', () => {
+  test('neither fetches nor counts as a reader while `subscribed` is false', async () => {
+    const queryFn = counter()
+    const subscribed = signal(false)
+    const query = createQuery(client, () => ({ queryKey, queryFn, subscribed: subscribed.value }))
+    watch(() => query.data.value)
+    await pass(MINUTE)
+    expect([queryFn.mock.calls.length, query.fetchStatus.value]).toEqual([0, 'idle'])
+
+    subscribed.value = true
+    await pass(0)
+    expect([queryFn.mock.calls.length, entry().getObserversCount()]).toEqual([1, 1])
+
+    subscribed.value = false
+    await pass(0)
+    await client.invalidateQueries()
+    expect([queryFn.mock.calls.length, entry().getObserversCount()]).toEqual([1, 0])
+  })
+
   test.each(['data', 'status', 'isStale', 'error'] as const)(
     'fetches within a microtask of a watcher of %s',
     async (field) => {

@@ -1,7 +1,8 @@
 import * as tanstack from '@tanstack/query-core'
 import * as sigquery from 'sigquery'
-import { dehydrate, dehydrateQuery, hydrate } from 'sigquery'
+import { createInfiniteQuery, dehydrate, dehydrateQuery, hydrate } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
+import { takeLogs } from '../support/console.js'
 import {
   atEnd,
   boom,
@@ -17,6 +18,7 @@ import {
   queryKey,
   remote,
   START,
+  started,
 } from './harness.js'
 import { append, edit, numbered } from './readers.js'
 
@@ -158,6 +160,8 @@ describe('dehydrate', () => {
     async (shouldRedactErrors, message) => {
       const { queries } = sentPending(failing(), { shouldRedactErrors })
       await expect(queries[0]!.promise).rejects.toThrow(message)
+      // What the browser may not see goes to the server's log.
+      expect(takeLogs()).toEqual(message === 'boom' ? [] : [expect.stringContaining('boom')])
     },
   )
 })
@@ -249,7 +253,28 @@ describe('the promise of a pending query', () => {
     await api.fail()
     await pass(1000)
     expect(query.data.value).toBe(1)
+    expect(takeLogs()).toEqual([expect.stringContaining('boom')])
   })
+
+  test.each(['infinite', undefined] as const)(
+    'that fails is retried as pages by an infinite reader, if its type was sent as %s',
+    async (queryType) => {
+      const api = remote()
+      const state = sentPending(api, { shouldRedactErrors: () => false })
+      hydrate(client, { queries: [{ ...state.queries[0]!, queryType }] })
+      const feed = await started(
+        createInfiniteQuery(client, {
+          queryKey,
+          queryFn: async ({ pageParam }) => `page ${pageParam}`,
+          initialPageParam: 4,
+          getNextPageParam: () => null,
+        }),
+      )
+      await api.fail()
+      await pass(1000)
+      expect(feed.data.value).toEqual({ pages: ['page 4'], pageParams: [4] })
+    },
+  )
 
   test('that has its answer already gives it at once', () => {
     const state = sentPending(remote())

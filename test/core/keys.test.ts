@@ -20,7 +20,13 @@ const key = fc.array(fc.oneof({ weight: 2, arbitrary: fc.constant('a') }, part),
 function holds(value: any, pattern: any): boolean {
   const areObjects = [value, pattern].every((side) => side && typeof side === 'object')
   if (!areObjects) return value === pattern
-  return Object.keys(pattern).every((name) => holds(value[name], pattern[name]))
+  // An array's `undefined` hashes as `null`.
+  const isItem = (name) => Array.isArray(value) && name in value
+  return Object.keys(pattern).every((name) =>
+    isItem(name)
+      ? holds(value[name] ?? null, pattern[name] ?? null)
+      : holds(value[name], pattern[name]),
+  )
 }
 
 describe('hashKey', () => {

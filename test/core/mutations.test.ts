@@ -171,14 +171,14 @@ describe('a mutation handle', () => {
     expect(seen).toHaveLength(1)
   })
 
-  test("answers with an Observable's first value, and closes it", async () => {
+  test("answers with an Observable's first value, and lets it run on", async () => {
     const subject = new Subject<string>()
     const caller = track(createMutation(client, { mutationFn: () => subject }).mutateAsync())
     await pass()
     subject.next('first')
     subject.next('second')
     await pass()
-    expect([caller, subject.observed]).toEqual([{ value: 'first' }, false])
+    expect([caller, subject.observed]).toEqual([{ value: 'first' }, true])
   })
 })
 

@@ -48,7 +48,9 @@ test('the records of version 1 open', async () => {
 test('this release writes version 1, so that an older one can open its records', async () => {
   const { client, flush } = await openApp()
   await client.query({ queryKey: ['plain'], queryFn: () => plain, tags: ['country'], meta })
-  client.setQueryData(richKey, rich)
+  // The fixture's data has objects in common with its key, of which an entry keeps a copy.
+  const entry = client.getQueryCache().build(client, { queryKey: richKey })
+  client.setQueryData(richKey, { ...rich, ...entry.queryKey })
   await client.infiniteQuery({
     queryKey: ['pages'],
     queryFn: () => 'first',

@@ -1,0 +1,170 @@
+import { isEnabled } from '../entries/reader-options.js'
+import type { DefaultError, FetchStatus, QueryState, QueryStatus } from '../types/index.js'
+import type { Result } from './result.js'
+import { dataOf, Fault } from './selection.js'
+import type { View } from './view.js'
+
+/** One look at a view. Each field is derived from just what it needs, and so depends on no more. */
+export class Reading implements Omit<Result, 'refetch'> {
+  protected readonly view: View
+  /** The whole state, if the reading goes by that rather than by the signal of each part. */
+  readonly #state: QueryState | undefined
+  /** How much later than its time the caller is to hear of staleness. If absent, it doesn't. */
+  readonly #late: number | undefined
+  #shown: { outcome: unknown } | undefined
+
+  constructor(view: View, state: QueryState | undefined, late: number | undefined) {
+    this.view = view
+    this.#state = state
+    this.#late = late
+  }
+
+  get data(): unknown {
+    return dataOf(this.#outcome)
+  }
+
+  get status(): QueryStatus {
+    if (this.#fault) return 'error'
+    return this.isPlaceholderData ? 'success' : this.part('status')
+  }
+
+  get isPlaceholderData(): boolean {
+    const hasPlaceholder = this.view.options.placeholderData !== undefined
+    return (
+      hasPlaceholder && this.part('status') === 'pending' && this.data !== undefined && !this.#fault
+    )
+  }
+
+  get error(): DefaultError | null {
+    return this.#fault ? this.#fault.error : this.part('error')
+  }
+
+  get errorUpdatedAt(): number {
+    return this.#fault?.at ?? this.part('errorUpdatedAt')
+  }
+
+  get fetchStatus(): FetchStatus {
+    return this.part('fetchStatus')
+  }
+
+  get dataUpdatedAt(): number {
+    return this.part('dataUpdatedAt')
+  }
+
+  get errorUpdateCount(): number {
+    return this.part('errorUpdateCount')
+  }
+
+  get failureCount(): number {
+    return this.part('fetchFailureCount')
+  }
+
+  get failureReason(): DefaultError | null {
+    return this.part('fetchFailureReason')
+  }
+
+  get isPending(): boolean {
+    return this.status === 'pending'
+  }
+
+  get isSuccess(): boolean {
+    return this.status === 'success'
+  }
+
+  get isError(): boolean {
+    return this.status === 'error'
+  }
+
+  get isFetching(): boolean {
+    return this.fetchStatus === 'fetching'
+  }
+
+  get isPaused(): boolean {
+    return this.fetchStatus === 'paused'
+  }
+
+  get isLoading(): boolean {
+    return this.isPending && this.isFetching
+  }
+
+  get isInitialLoading(): boolean {
+    return this.isLoading
+  }
+
+  get isRefetching(): boolean {
+    return !this.isPending && this.isFetching
+  }
+
+  get isLoadingError(): boolean {
+    return this.isError && this.data === undefined
+  }
+
+  get isRefetchError(): boolean {
+    return this.isError && this.data !== undefined
+  }
+
+  get isFetched(): boolean {
+    return this.part('dataUpdateCount') + this.errorUpdateCount > 0
+  }
+
+  get isFetchedAfterMount(): boolean {
+    return this.view.isNews(this.part('dataUpdateCount'), this.errorUpdateCount)
+  }
+
+  get isStale(): boolean {
+    return this.view.isStale(this.#state, this.#late)
+  }
+
+  get isEnabled(): boolean {
+    const { options, query } = this.view
+    // A function is asked about the entry, and may look at any of it.
+    if (typeof options.enabled === 'function') void query.state
+    return isEnabled(options, query)
+  }
+
+  /** Every field. It is spelled out, because a loop over the names takes several times as long. */
+  result(): Result {
+    return {
+      status: this.status,
+      fetchStatus: this.fetchStatus,
+      isPending: this.isPending,
+      isSuccess: this.isSuccess,
+      isError: this.isError,
+      isInitialLoading: this.isInitialLoading,
+      isLoading: this.isLoading,
+      data: this.data,
+      dataUpdatedAt: this.dataUpdatedAt,
+      error: this.error,
+      errorUpdatedAt: this.errorUpdatedAt,
+      failureCount: this.failureCount,
+      failureReason: this.failureReason,
+      errorUpdateCount: this.errorUpdateCount,
+      isFetched: this.isFetched,
+      isFetchedAfterMount: this.isFetchedAfterMount,
+      isFetching: this.isFetching,
+      isRefetching: this.isRefetching,
+      isLoadingError: this.isLoadingError,
+      isPaused: this.isPaused,
+      isPlaceholderData: this.isPlaceholderData,
+      isRefetchError: this.isRefetchError,
+      isStale: this.isStale,
+      refetch: this.view.reader.refetch,
+      isEnabled: this.isEnabled,
+    }
+  }
+
+  protected part<TName extends keyof QueryState>(name: TName): QueryState[TName] {
+    return this.#state ? this.#state[name] : this.view.query.signals.field(name)
+  }
+
+  get #outcome(): unknown {
+    return (this.#shown ??= { outcome: this.view.outcome() }).outcome
+  }
+
+  /** Only a `select` or a placeholder can throw. Without them, the status doesn't depend on the data. */
+  get #fault(): Fault | undefined {
+    const { select, placeholderData } = this.view.options
+    const outcome = (select || placeholderData !== undefined) && this.#outcome
+    return outcome instanceof Fault ? outcome : undefined
+  }
+}
