@@ -57,6 +57,7 @@ const coreFolders = '{core,differential,offline,playground,tanstack,store}'
 // Testing Library unmounts after each test only where it finds the hooks as globals.
 const withTestingLibrary: TestOptions = { exclude: [], globals: true }
 const angularTests = () => angular('test/angular/tsconfig.json')
+const react18Alias = { find: /^react(-dom)?(?=\/|$)/, replacement: '$&18' }
 const compatAlias = { find: /^@tanstack\/query-core$/, replacement: fromRoot('core/compat.ts') }
 
 const projects: Record<string, Project> = {
@@ -72,6 +73,14 @@ const projects: Record<string, Project> = {
   solid1: [inDom('solid1', inline(/solid-js/, /solid-query/)), solid1],
   'solid1-server': [onServer('solid1', inline(/solid-js/)), () => solid1({ ssr: true })],
   react: [inDom('react', withTestingLibrary), react],
+  react18: [
+    inDom('react', {
+      ...withTestingLibrary,
+      typecheck: {},
+      setupFiles: ['test/react/18/setup.ts'],
+    }),
+    extend(react, { resolve: { alias: [react18Alias] } }),
+  ],
   vue: [inDom('vue', { exclude: [] }), vue],
   svelte: [
     inDom('svelte'),

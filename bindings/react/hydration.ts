@@ -1,8 +1,9 @@
 'use client'
 
-import { useLayoutEffect, useMemo, type ReactNode } from 'react'
+import { useImperativeHandle, useMemo, type ReactNode } from 'react'
 import {
   hydrate,
+  noop,
   type DehydratedQuery,
   type DehydratedState,
   type HydrateOptions,
@@ -41,7 +42,11 @@ export function HydrationBoundary(props: HydrationBoundaryProps): ReactNode {
     writeInRender(() => hydrate(client, { queries: fresh }, options))
     return known
   }, [client, state])
-  // A layout effect comes before the children's readers decide whether to refetch.
-  useLayoutEffect(() => hydrate(client, { queries: replacements }, options), [client, replacements])
+  // A layout effect comes before the children's readers decide whether to refetch. This hook is one,
+  // and unlike `useLayoutEffect` it draws no warning from React 18 on a server.
+  useImperativeHandle(noop, () => hydrate(client, { queries: replacements }, options), [
+    client,
+    replacements,
+  ])
   return props.children
 }

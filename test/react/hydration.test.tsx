@@ -13,8 +13,9 @@ import {
   useQuery,
   useSuspenseQuery,
 } from 'sigquery/react'
-import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { ReactStage } from './stage.js'
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { takeLogs } from '../support/console.js'
+import { isReact18, ReactStage } from './stage.js'
 
 let stage: ReactStage
 beforeEach(() => void (stage = new ReactStage()))
@@ -91,6 +92,11 @@ describe('HydrationBoundary', () => {
 })
 
 describe('on a server', () => {
+  // React 18 warns that its server and its browser renderer share this process.
+  afterEach(() => {
+    if (isReact18) for (const log of takeLogs()) expect(log).toContain('multiple renderers')
+  })
+
   const app = (client, children, state?) => (
     <QueryClientProvider client={client}>
       <HydrationBoundary state={state}>
@@ -100,6 +106,14 @@ describe('on a server', () => {
       </HydrationBoundary>
     </QueryClientProvider>
   )
+
+  test('a child sees the initialData that its parent gave to their key', () => {
+    function Parent() {
+      useQuery(stage.item('a', { initialData: 'seed' }))
+      return <Item />
+    }
+    expect(renderToString(app(stage.client, <Parent />))).toContain('<p>seed</p>')
+  })
 
   function stream(client, children) {
     environmentManager.setIsServer(() => true)

@@ -10,7 +10,7 @@ import {
   useSuspenseQuery,
 } from 'sigquery/react'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
-import { ReactStage } from './stage.js'
+import { isReact18, ReactStage } from './stage.js'
 
 let stage: ReactStage
 beforeEach(() => void (stage = new ReactStage()))
@@ -193,7 +193,7 @@ describe('a query is held back', () => {
     expect([page.text, stage.asked]).toEqual(['undefined fetching', ['a']])
   })
 
-  test('while its Activity is hidden, and catches up afterwards', async () => {
+  test.skipIf(isReact18)('while its Activity is hidden, and catches up afterwards', async () => {
     const item = <Item />
     const page = await stage.show(<Activity>{item}</Activity>)
     await stage.answer('a', 'A')

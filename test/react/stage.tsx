@@ -1,12 +1,27 @@
 import { act, render } from '@testing-library/react'
-import { Component, Suspense, type ReactNode } from 'react'
+import { Component, Suspense, version, type ReactNode } from 'react'
 import { QueryClientProvider } from 'sigquery/react'
 import { Stage } from '../conformance/stage.js'
+import { takeLogs } from '../support/console.js'
+
+export const isReact18 = version.startsWith('18.')
+
+/** Keeps React from logging the errors that a boundary catches. React 18 has no such option. */
+export const quietly = isReact18 ? {} : { onCaughtError() {} }
 
 /** Shows an error as a button that tries again. */
-export class Boundary extends Component<{ children: ReactNode; onReset?: () => void }> {
+export class Boundary extends Component<{
+  children: ReactNode
+  onReset?: () => void
+  onError?: (error: Error) => void
+}> {
   override state: { error?: Error } = {}
   static getDerivedStateFromError = (error: Error) => ({ error })
+
+  override componentDidCatch(error: Error) {
+    if (isReact18) takeLogs()
+    this.props.onError?.(error)
+  }
 
   override render() {
     const { error } = this.state
@@ -34,9 +49,7 @@ export class ReactStage extends Stage {
       </QueryClientProvider>
     )
     let page: ReturnType<typeof render>
-    await this.act(
-      () => (page = render(children, { wrapper, reactStrictMode, onCaughtError() {} })),
-    )
+    await this.act(() => (page = render(children, { wrapper, reactStrictMode, ...quietly })))
     return {
       /** What a user sees: React hides what has suspended, but leaves it in the page. */
       get text() {
