@@ -1,12 +1,15 @@
 // What `adopt` did, kept beside the stand-ins. Each run first takes it back in memory, so the
 // outcome depends on the project and the options, and not on the runs before.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Contents } from './files/disk.js'
 import { Document, type History } from './files/document.js'
+import { unlock } from './lock.js'
 import { REPLACED, type Replaced } from './packages.js'
 import type { Project } from './project/project.js'
 import { Refusal } from './refusal.js'
-import { FOLDER, standInFiles } from './stand-in.js'
+import { FOLDER, folderOf, standInFiles } from './stand-in.js'
 
 export const RECORD = `${FOLDER}/adopted.json`
 
@@ -59,7 +62,10 @@ export function recordText(
 
 /** Every file that `adopt` may write, as it should be with these stand-ins and this record. */
 export function contentsOf(project: Project, standIns: Replaced[], record?: string): Contents {
-  const contents: Contents = new Map([[RECORD, record]])
+  const removed = REPLACED.filter(
+    (each) => !standIns.includes(each) && existsSync(join(project.root, folderOf(each))),
+  )
+  const contents = unlock(project.root, removed).set(RECORD, record)
   for (const replaced of REPLACED) {
     for (const [path, text] of standInFiles(replaced)) {
       contents.set(path, standIns.includes(replaced) ? text : undefined)

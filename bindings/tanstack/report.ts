@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import type { Contents } from './files/disk.js'
 import { Document } from './files/document.js'
 import { isObject, type Path } from './files/format.js'
+import { NPM_LOCKS } from './lock.js'
 import { REPLACED } from './packages.js'
 import type { Project } from './project/project.js'
 import { RECORD } from './record.js'
@@ -29,6 +30,9 @@ export function describe({ root, manifests, settings }: Project, changes: Conten
   for (const document of [...manifests, settings].filter(({ path }) => changes.has(path))) {
     lines.push(`${verbFor(document.path)} ${document.path}`)
     lines.push(...differences(new Document(root, document.path).get(), document.get(), []))
+  }
+  for (const path of NPM_LOCKS.filter((each) => changes.has(each))) {
+    lines.push(`change ${path}, which no longer links those stand-ins`)
   }
   return lines
 }

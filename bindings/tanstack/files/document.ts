@@ -86,6 +86,9 @@ export class Document {
     const text = this.#text ?? ''
     const mark = text.startsWith(BOM) ? BOM : ''
     this.#load(mark + this.#format.set(text.slice(mark.length), path, value))
+    // YAML has more ways to write a table than can be edited in place: an alias, for one.
+    if (isDeepStrictEqual(this.get(...path), value)) return
+    throw new Refusal(`"${path[0]}" in ${this.path} can't be edited. Write it as a plain table.`)
   }
 
   #load(text: string | undefined): void {
