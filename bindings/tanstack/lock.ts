@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Contents } from './files/disk.js'
+import { readText, type Contents } from './files/disk.js'
 import { Document } from './files/document.js'
 import type { Replaced } from './packages.js'
 import { folderOf } from './stand-in.js'
@@ -13,7 +12,9 @@ export const NPM_LOCKS = ['package-lock.json', 'npm-shrinkwrap.json']
  */
 export function unlock(root: string, removed: Replaced[]): Contents {
   const folders = removed.map(folderOf)
-  const paths = NPM_LOCKS.filter((path) => folders.length > 0 && existsSync(join(root, path)))
+  const paths = NPM_LOCKS.filter((path) =>
+    folders.some((folder) => readText(join(root, path))?.includes(folder)),
+  )
   return new Map(
     paths.map((path) => {
       const lock = new Document(root, path)
