@@ -28,8 +28,6 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   config: MutationCacheConfig
   /** @internal Bumped by each event. */
   readonly changes = new Revision()
-  /** @internal Awaited before a mutation's first attempt, so that it can be stored first. */
-  beforeSend: ((mutation: Mutation) => unknown) | undefined
   /** @internal Tells of calls that also concern stored mutations: a clearing, or new defaults. */
   readonly orders = new Emitter<'clear' | 'defaults'>()
   /** @internal Called before each search, to drop what is due. */

@@ -17,11 +17,6 @@ export abstract class Collectable {
     this.home = (owner as { home: Home }).home
   }
 
-  /** @internal */
-  get client(): Home['client'] {
-    return this.home.client
-  }
-
   /** @internal Leaves the cache, unless it is in use. */
   abstract collect(): void
 

@@ -1,7 +1,6 @@
 import type { Point } from '../base/point.js'
 import type { RunSetting } from '../runs/run.js'
 import type {
-  DefaultError,
   MutationCacheConfig,
   MutationCacheNotifyEvent,
   QueryCacheConfig,
@@ -48,7 +47,6 @@ export interface Shelf {
 /** The cache that holds a mutation. */
 export interface Queue {
   readonly config: MutationCacheConfig
-  readonly beforeSend: ((mutation: Mutation<unknown, DefaultError>) => unknown) | undefined
   has(mutation: AnyMutation): boolean
   remove(mutation: AnyMutation): void
   canRun(mutation: AnyMutation): boolean

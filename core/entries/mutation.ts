@@ -14,6 +14,7 @@ import type {
 } from '../types/index.js'
 import { CancelledError } from './cancelled-error.js'
 import { Collectable } from './collectable.js'
+import type { Courier } from './courier.js'
 import type { Queue } from './home.js'
 import { Layer } from './layer.js'
 import { IDLE, reduce } from './mutation-state.js'
@@ -37,8 +38,8 @@ export class Mutation<
   readonly mutationId: number
   /** The options in force. */
   options!: MutationOptions<TData, TError, TVariables, TPrepared>
-  /** @internal Set for a stored mutation. */
-  idempotencyKey: string | undefined
+  /** @internal */
+  courier: Courier | undefined
   /** @internal Its optimistic edits. */
   layer: Layer | undefined
 
@@ -134,10 +135,9 @@ export class Mutation<
 
   /** @internal The last argument of `mutationFn` and the callbacks. */
   context(): MutationFunctionContext {
-    const { idempotencyKey } = this
     const { client } = this.home
     const { meta, mutationKey } = this.options
-    return { client, meta, mutationKey, ...(idempotencyKey && { idempotencyKey }) }
+    return { client, meta, mutationKey, ...this.courier?.context }
   }
 
   /** @internal Applies the `optimistic` option, once. */
@@ -156,26 +156,26 @@ export class Mutation<
     else if (this.gcTime > 0) this.planCollection()
   }
 
-  async #execute(this: AnyMutation, variables: unknown): Promise<unknown> {
+  async #execute(this: AnyMutation, given: unknown): Promise<unknown> {
     // Those of the call. By the time it succeeds, its reader's options may be about another record.
     const { invalidates } = this.options
     let invalidate: (() => void) | undefined
-    const run = this.#open(variables, () => invalidate?.())
+    const run = this.#open(() => invalidate?.())
     this.#holdPresence(true)
     if (this.#withdrawal) run.withdraw(this.#withdrawal)
-    else this.#prepare(run, variables).catch((error) => run.fail(error))
+    else this.#prepare(run, given).catch((error) => run.fail(error))
     let data: unknown
     try {
       data = await this.#answer
     } catch (error) {
       // A logout is no fault, so a caller who doesn't wait needn't catch it.
       if (this.#withdrawal) this.#outcome?.catch(noop)
-      await this.#fail(error as DefaultError, variables)
+      await this.#fail(error as DefaultError)
       throw error
     }
 
     const { config } = this.#cache
-    const { context: prepared } = this.state
+    const { variables, context: prepared } = this.state
     const context = this.context()
     this.layer?.succeed()
     await this.#call(() => config.onSuccess?.(data, variables, prepared, this, context))
@@ -193,7 +193,7 @@ export class Mutation<
   }
 
   /** Makes the run. `onStreamEnd` is called if the stream that gave the answer goes on, and then ends. */
-  #open(this: AnyMutation, variables: unknown, onStreamEnd: () => void): MutationRun {
+  #open(this: AnyMutation, onStreamEnd: () => void): MutationRun {
     this.#answer = new Promise((onAnswer, onFailure) => {
       const owner: MutationRunOwner = {
         onAnswer,
@@ -203,10 +203,13 @@ export class Mutation<
           // Only its cache would resume it.
           if (action.type === 'pause' && !this.#cache.has(this)) this.destroy()
         },
-        hasTurn: () => this.#cache.canRun(this),
-        // A stored mutation holds a lock, for which the visible tabs would wait.
-        runsHidden: () => this.idempotencyKey !== undefined,
-        send: () => this.#send(variables),
+        hasTurn: () => this.#cache.canRun(this) && this.courier?.hasTurn() !== false,
+        runsHidden: () => this.courier?.runsHidden,
+        excuse: (error) => this.courier?.excuse?.(error),
+        send: (read) => {
+          const attempt = (): unknown => read(this.#send())
+          return this.courier?.send ? this.courier.send(attempt) : attempt()
+        },
         isInterim: (value) => this.home.interim.ask(value, this),
         onStreamEnd: (failure) => {
           if (failure) report(failure.error)
@@ -224,6 +227,7 @@ export class Mutation<
     const { config } = this.#cache
     const isRestored = this.state.status === 'pending'
     const isPaused = !run.canStart()
+    if (isRestored) this.state = { ...this.state, variables }
     this.#dispatch(isRestored ? { type: 'continue' } : { type: 'pending', variables, isPaused })
     if (this.#withdrawal) return
     this.showEdits(variables)
@@ -234,24 +238,26 @@ export class Mutation<
       if (this.#withdrawal) return
       if (context !== undefined) this.#dispatch({ type: 'pending', variables, isPaused, context })
     }
-    if (this.#cache.beforeSend) await this.#cache.beforeSend(this)
+    if (this.courier) await this.courier.prepare()
     // Whatever held it back at first may have passed while `onMutate` ran.
     if (this.state.isPaused && run.canStart()) this.#dispatch({ type: 'continue' })
     transact(() => run.start())
   }
 
-  #send(this: AnyMutation, variables: unknown): unknown {
+  #send(this: AnyMutation): unknown {
+    // It may have been removed while its courier waited.
+    if (this.#withdrawal) throw this.#withdrawal
     const { mutationFn } = this.options
     if (!mutationFn) {
       throw new Error('sigquery: the mutation has no mutationFn. Pass one, or set a default.')
     }
     if (this.layer?.phase === 'unsent') this.layer.phase = 'sent'
-    return mutationFn(variables, this.context())
+    return mutationFn(this.#state.peek().variables, this.context())
   }
 
-  async #fail(this: AnyMutation, error: DefaultError, variables: unknown): Promise<void> {
+  async #fail(this: AnyMutation, error: DefaultError): Promise<void> {
     const { config } = this.#cache
-    const { context: prepared } = this.state
+    const { variables, context: prepared } = this.state
     const context = this.context()
     this.layer?.end('failed')
     // After a logout, a rollback in `onError` would put the last user's data back.

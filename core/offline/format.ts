@@ -4,11 +4,16 @@ import { stringify, unflatten } from 'devalue'
 import { hashKey, isLabel } from '../base/keys.js'
 import { isObject } from '../base/values.js'
 import type { MutationKey, MutationMeta, QueryKey, QueryMeta } from '../types/index.js'
-import { isJson, mapMembers } from './portable.js'
+import { isBlob, isFormData, isJson, mapMembers, toFormData } from './portable.js'
 
 // With the version in the key, a release can't overwrite a newer format's record even by accident.
 export const QUERIES = 'sigquery/1/query/'
-export const MUTATIONS = 'sigquery/1/mutation/'
+/** What the three kinds of key below begin with, so that one read finds all of them. */
+export const OUTBOX = 'sigquery/1/mutation'
+export const MUTATIONS = `${OUTBOX}/`
+/** Mutations with files or forms. The first release would delete them as damaged, so they lie apart. */
+export const ATTACHED = `${OUTBOX}-attached/`
+export const IDS = `${OUTBOX}-id/`
 
 /** The confirmed data of an entry, and what filters need to find it. */
 export interface Snapshot {
@@ -37,15 +42,50 @@ export interface MutationRecord {
   variables?: unknown
   context?: unknown
   meta?: MutationMeta
+  /** The `id` of its `scope`. */
+  scope?: string
 }
+
+/** The id of a row. */
+export type Id = string | number
+
+/** The id that the server chose, as it is stored under the temporary one. */
+export interface Replacement {
+  temporaryId: Id
+  id: Id
+  /** The idempotency key of the mutation that made the row. It keeps the temporary id. */
+  creator?: string
+  replacedAt: number
+}
+
+/** A record with files. Its text refers to each by its index. */
+export interface Bundle {
+  text: string
+  blobs: Blob[]
+}
+
+type Reducers = Parameters<typeof stringify>[1]
+type Revivers = Parameters<typeof unflatten>[1]
 
 /** The last time that a `Date` can hold. Past it, adding one to an `order` may change nothing. */
 const END_OF_TIME = 8.64e15
 
 /** A JSON object where that loses nothing, which is the fastest to read. Otherwise devalue's array. */
-export function encode(record: QueryRecord | MutationRecord): string {
+export function encode(record: QueryRecord | MutationRecord | Replacement, reducers?: Reducers): string {
   const fields = mapMembers(record)
-  return isJson(fields) ? JSON.stringify(fields) : stringify(fields)
+  return isJson(fields) ? JSON.stringify(fields) : stringify(fields, reducers)
+}
+
+/** What to store for a mutation, and under which kind of key. */
+export function encodeMutation(record: MutationRecord): { prefix: string; value: string | Bundle } {
+  const blobs: Blob[] = []
+  let hasForm = false
+  const text = encode(record, {
+    Blob: (part) => isBlob(part) && [blobs.push(part) - 1],
+    FormData: (part) => isFormData(part) && ((hasForm = true), [...part]),
+  })
+  if (blobs.length > 0) return { prefix: ATTACHED, value: { text, blobs } }
+  return { prefix: hasForm ? ATTACHED : MUTATIONS, value: text }
 }
 
 /** Throws unless `text` is a whole record of an entry. */
@@ -64,13 +104,37 @@ export function checkSnapshot<T extends Snapshot>(snapshot: T): T {
   return snapshot
 }
 
-/** Throws unless `text` is a whole record of a mutation. */
-export function decodeMutation(text: unknown): MutationRecord {
-  const record = decode<MutationRecord>(text)
+/** Throws unless `value` is a whole record of a mutation. */
+export function decodeMutation(value: unknown): MutationRecord {
+  const { text, blobs } = isObject(value) ? value : { text: value, blobs: [] }
+  const record = decode<MutationRecord>(text, {
+    Blob([index]) {
+      const blob: unknown = Array.isArray(blobs) && blobs[index]
+      expectField('file', isBlob(blob))
+      return blob
+    },
+    FormData: toFormData,
+  })
   expectField('mutationKey', isKey(record.mutationKey))
   expectField('order', isOrder(record.order))
   expectField('submittedAt', Number.isFinite(record.submittedAt))
+  if (isObject(record.scope)) record.scope = undefined
   return record
+}
+
+/** Throws unless `text` is a whole record of a replaced id. */
+export function decodeReplacement(text: unknown): Replacement {
+  const record = decode<Replacement>(text)
+  expectField('id', isReplacement(record))
+  return record
+}
+
+export function isReplacement(value: unknown): value is Replacement {
+  return isObject(value) && isId(value.temporaryId) && isId(value.id) && isOrder(value.replacedAt)
+}
+
+export function isId(value: unknown): value is Id {
+  return (typeof value === 'string' && value !== '') || Number.isFinite(value)
 }
 
 export function isOrder(value: unknown): value is number {
@@ -86,10 +150,10 @@ export function expectField(name: string, isValid: boolean): void {
   if (!isValid) throw new TypeError(`It has no valid ${name}.`)
 }
 
-function decode<T>(text: unknown): T {
+function decode<T>(text: unknown, revivers?: Revivers): T {
   if (typeof text !== 'string') throw new TypeError('It is not text.')
   const json: unknown = JSON.parse(text)
-  const record: T = Array.isArray(json) ? unflatten(json) : json
+  const record: T = Array.isArray(json) ? unflatten(json, revivers) : json
   if (!isObject(record)) throw new TypeError('It is not an object.')
   return record
 }

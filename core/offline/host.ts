@@ -21,31 +21,6 @@ export function openChannel(name: string): BroadcastChannel | undefined {
   return channel
 }
 
-/** A place in the queue for a Web Lock. The browser releases it when the tab dies. */
-export interface Lock {
-  readonly granted: Promise<void>
-  /** Gives the lock up, or stops waiting for it. */
-  release(): void
-}
-
-/** Whether tabs can take turns. Web Locks need a secure context. */
-export function hasLocks(): boolean {
-  return !!globalThis.navigator?.locks
-}
-
-/** Asks for a lock. Where locks are missing or refused, it counts as granted. */
-export function requestLock(name: string): Lock {
-  const controller = new AbortController()
-  const { signal } = controller
-  const released = new Promise((resolve) => signal.addEventListener('abort', resolve))
-  const granted = new Promise<void>((grant) => {
-    if (!hasLocks()) return grant()
-    const hold = (): unknown => (grant(), released)
-    navigator.locks.request(name, { signal }, hold).catch(() => grant())
-  })
-  return { granted, release: () => controller.abort() }
-}
-
 /** An id that no other tab or device will make. `randomUUID` needs a secure context. */
 export function uniqueId(): string {
   const part = (): string => Math.random().toString(36).slice(2)

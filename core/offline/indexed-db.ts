@@ -1,12 +1,12 @@
 import { promisifyRequest } from 'idb-keyval'
 import { mistake } from '../base/faults.js'
-import { QUERIES } from './format.js'
+import { QUERIES, type Bundle } from './format.js'
 import type { AsyncStorage, Entry } from './storage.js'
 
 /** A write, or without a value a removal, and how to tell its caller of the outcome. */
 interface Change {
   key: string
-  value: string | undefined
+  value: string | Bundle | undefined
   resolve(outcome?: Promise<void>): void
   reject(error: unknown): void
 }
@@ -68,7 +68,7 @@ export function indexedDbStorage(name: string): AsyncStorage {
     } catch (error) {
       if (changes.length === 1) return changes[0]!.reject(error)
       // One record that doesn't fit must not cost the others, nor take their room.
-      changes.sort((a, b) => (a.value?.length ?? 0) - (b.value?.length ?? 0))
+      changes.sort((a, b) => sizeOf(a) - sizeOf(b))
       for (const change of changes) await commit([change])
     }
   }
@@ -89,6 +89,7 @@ export function indexedDbStorage(name: string): AsyncStorage {
   }
 
   return {
+    takesBlobs: true,
     getItem: async (key) => promisifyRequest((await open('readonly')).get(key)),
     setItem: change,
     removeItem: (key) => change(key),
@@ -99,6 +100,10 @@ export function indexedDbStorage(name: string): AsyncStorage {
       for (; page; page = await page.next) for (const entry of page.entries) yield entry
     },
   }
+}
+
+function sizeOf({ value = '' }: Change): number {
+  return typeof value === 'string' ? value.length : value.blobs.reduce((sum, { size }) => sum + size, 0)
 }
 
 /** Opens the database, or makes it. `onClose` hears when the connection is of no more use. */

@@ -2,9 +2,12 @@ import { environmentManager, listen } from '../base/environment.js'
 import { mistake, noop } from '../base/faults.js'
 import { resolve } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
+import type { Mutation } from '../entries/mutation.js'
 import type { Query } from '../entries/query.js'
+import type { DefaultError } from '../types/index.js'
 import { complainTo, type Complain } from './host.js'
-import { Outbox } from './outbox.js'
+import { Outbox, outboxOf } from './outbox/outbox.js'
+import { isUnauthorized } from './outbox/sender.js'
 import { rulesOf, type Rules } from './rules.js'
 import { checkStorage, Store, type AsyncStorage } from './storage.js'
 import { StoredQueries } from './stored-queries.js'
@@ -24,7 +27,15 @@ export interface PersistOptions {
   buster?: string
   /** Which queries to store. Default: all that have data. */
   filter?: (query: Query) => boolean
-  /** Hears of each record or store that failed. Default: it is reported as an uncaught error is. */
+  /**
+   * Which errors hold a stored mutation: it stays stored and paused, and those behind it wait, until
+   * `resumePausedMutations()`, a reconnect or the next load. Default: a 401.
+   */
+  hold?: (error: DefaultError, mutation: Mutation) => boolean
+  /**
+   * Hears of each record or store that failed, and of a mutation that is held. Default: it is
+   * reported as an uncaught error is.
+   */
   onError?: (error: Error) => void
 }
 
@@ -32,7 +43,7 @@ export interface PersistOptions {
 export interface Persistence {
   /** Resolves when the stored entries are in the cache, and the stored mutations show. */
   readonly restored: Promise<void>
-  /** Writes the changes that are waiting, and resolves when the store has them. */
+  /** Writes the changes and mutations that are waiting, and resolves when the store has them. */
   readonly flush: () => Promise<void>
   /** Writes the changes that are waiting, and stores no later ones. The records stay. */
   readonly stop: () => void
@@ -49,10 +60,12 @@ const ONE_DAY = 24 * 60 * 60 * 1000
  * const { restored } = persist(client, { storage: indexedDbStorage('my-app'), buster: '2' })
  */
 export function persist(client: QueryClient, options: PersistOptions): Persistence {
-  if (checkClient(client, 'persist').getMutationCache().beforeSend) {
+  if (outboxOf.get(checkClient(client, 'persist'))?.isStopped === false) {
     throw new Error('sigquery: the client is persisted already. Call stop() on that first.')
   }
   const rules = checkRules(options)
+  const { hold = isUnauthorized } = options
+  if (typeof hold !== 'function') throw mistake('hold', hold, 'Pass a function that takes an error.')
   const complain = complainTo(options.onError)
   rulesOf.set(client, rules)
   const storage = findStorage(options, complain)
@@ -60,14 +73,13 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
 
   const store = new Store(storage, client.scheduler, complain)
   const queries = new StoredQueries(client, store, rules, complain)
-  const outbox = new Outbox(client, store, complain, () => queries.flush())
+  const outbox = new Outbox(client, store, queries, hold, complain)
   // On a reload, `beforeunload` comes early enough to give an asynchronous store time.
   const stopListening = listen(['visibilitychange', 'beforeunload', 'pagehide'], () =>
     queries.flush(),
   )
 
   let isRestoring = true
-  let isStopped = false
   const endRestoring = (): void => {
     if (!isRestoring) return
     isRestoring = false
@@ -75,18 +87,18 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
   }
   client.restoring.begin()
   // Entries first, because the edits of mutations go on top of them.
-  const restoring = outbox.read(queries.restore())
+  const restoring = outbox.restore(queries.restore())
   store.track(restoring)
 
   return {
     restored: store.within(restoring).finally(endRestoring),
     async flush() {
       queries.flush()
+      outbox.flush()
       await store.within(store.idle())
     },
     stop() {
-      if (isStopped) return
-      isStopped = true
+      if (outbox.isStopped) return
       stopListening?.()
       queries.stop()
       outbox.stop()

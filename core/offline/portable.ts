@@ -1,4 +1,4 @@
-// What is left of a key or a `meta` that has to do without its functions and classes.
+// Which values can leave the page, and what is left of a key or a `meta` that can't leave it whole.
 import { stringify } from 'devalue'
 import { isLabel, meaningOf } from '../base/keys.js'
 import { isObject, isPlainObject } from '../base/values.js'
@@ -59,4 +59,18 @@ export function mapMembers(
 ): object {
   const members = Object.entries(value).map(([name, member]) => [name, change(member)])
   return Object.fromEntries(members.filter(([, member]) => member !== undefined))
+}
+
+export function isBlob(value: unknown): value is Blob {
+  return typeof Blob === 'function' && value instanceof Blob
+}
+
+export function isFormData(value: unknown): value is FormData {
+  return typeof FormData === 'function' && value instanceof FormData
+}
+
+export function toFormData(fields: [name: string, value: FormDataEntryValue][]): FormData {
+  const form = new FormData()
+  for (const [name, value] of fields) form.append(name, value)
+  return form
 }

@@ -1,5 +1,6 @@
 import { mistake, noop } from '../base/faults.js'
 import type { Scheduler } from '../base/scheduler.js'
+import type { Bundle } from './format.js'
 import type { Complain } from './host.js'
 
 type Eventually<T> = T | Promise<T>
@@ -17,6 +18,8 @@ export interface AsyncStorage {
   removeItem(key: string): Eventually<unknown>
   /** The keys that start with `prefix`, with their values. Giving others too does no harm. */
   entries(prefix: string): Eventually<Iterable<Entry>> | AsyncIterable<Entry>
+  /** Set it if the store keeps `Blob`s. A mutation with files is then an object, not a string. */
+  readonly takesBlobs?: boolean
 }
 
 /** After this many milliseconds without an answer, a store counts as blocked. */
@@ -75,6 +78,10 @@ export class Store {
     this.#complain = complain
   }
 
+  get takesBlobs(): boolean {
+    return this.#storage.takesBlobs === true
+  }
+
   /** Hands over each record under `prefix` as it arrives, with the rest of its key. */
   async read(prefix: string, take: (id: string, value: unknown) => unknown): Promise<void> {
     try {
@@ -101,7 +108,7 @@ export class Store {
   }
 
   /** Writes a record that exists nowhere else. While the store is full, it takes steps of `room`. */
-  keep(key: string, value: string, room: AsyncIterator<void>): Promise<boolean> {
+  keep(key: string, value: string | Bundle, room: AsyncIterator<void>): Promise<boolean> {
     return this.#write(key, value, async (error) => {
       if (!isFull(error) || (await room.next()).done) throw error
     })
@@ -112,10 +119,14 @@ export class Store {
   }
 
   /** Removes every record under `prefix`, but for those written from now on. */
-  sweep(prefix: string): void {
+  sweep(prefix: string, onFound?: (key: string) => void): void {
     const spared = new Set<string>()
     this.#spared.add(spared)
-    const reading = this.read(prefix, (id) => spared.has(prefix + id) || this.remove(prefix + id))
+    const reading = this.read(prefix, (rest) => {
+ if (spared.has(prefix + rest)) return
+ void this.remove(prefix + rest)
+ onFound?.(prefix + rest)
+})
     this.track(reading.then(() => this.#spared.delete(spared)))
   }
 
@@ -146,11 +157,11 @@ export class Store {
   }
 
   /** Tries until `recover` throws. */
-  async #write(key: string, value: string, recover: (error: unknown) => unknown): Promise<boolean> {
+  async #write(key: string, value: string | Bundle, recover: (error: unknown) => unknown): Promise<boolean> {
     for (const keys of this.#spared) keys.add(key)
     const write = async (): Promise<true> => {
       try {
-        await this.#storage.setItem(key, value)
+        await this.#storage.setItem(key, value as string)
         return true
       } catch (error) {
         await recover(error)

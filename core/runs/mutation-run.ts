@@ -4,7 +4,8 @@ import { endedEmpty, isStream, readStream, type Stream } from './streams.js'
 
 /** Whoever a mutation's run works for. */
 export interface MutationRunOwner extends RunOwner {
-  send(): unknown
+  /** Makes an attempt. `read` turns what the application's function gave into its answer. */
+  send(read: (result: unknown) => unknown): unknown
   /** Whether a value of a stream only tells of progress. */
   isInterim(value: unknown): boolean
   /** The stream that gave the answer has ended, or has failed with this error. */
@@ -33,8 +34,7 @@ export class MutationRun extends Run<RetryOptions, MutationRunOwner> {
   }
 
   protected attempt(): void {
-    const result = this.owner.send()
-    this.await(isStream(result) ? this.#follow(result) : result)
+    this.await(this.owner.send((result) => (isStream(result) ? this.#follow(result) : result)))
   }
 
   #follow(stream: Stream): Promise<unknown> {

@@ -138,7 +138,9 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   }
 
   #context(): QueryFunctionContext {
-    return new Context(this.setting.client, this.owner.query.queryKey, this.options.meta, this)
+    // The reader's own key. An entry that came from storage or from a server has only its JSON.
+    const { queryKey = this.owner.query.queryKey, meta } = this.options
+    return new Context(this.setting.client, queryKey, meta, this)
   }
 
   async #askOnce(context: QueryFunctionContext): Promise<unknown> {

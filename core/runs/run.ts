@@ -17,6 +17,9 @@ export type Progress =
   | { type: 'pause' }
   | { type: 'continue' }
 
+/** What to do about a failure, whatever `retry` says. A `pause` lasts until the run is resumed. */
+export type Excuse = 'retry' | 'pause' | 'fail'
+
 /** Where a run takes place. */
 export interface RunSetting {
   /** The client, which is only passed on to the application's functions. */
@@ -32,7 +35,9 @@ export interface RunOwner {
   /** Whether it is this run's turn. Without this, it always is. */
   hasTurn?(): boolean
   /** Whether retries go on while the tab is hidden. */
-  runsHidden?(): boolean
+  runsHidden?(): boolean | undefined
+  /** Asked of each failure. One that it excuses uses up no retry. */
+  excuse?(error: DefaultError): Excuse | undefined
 }
 
 /** Whether a first attempt may go out under this mode. */
@@ -63,6 +68,7 @@ export abstract class Run<
   protected readonly owner: TOwner
   protected readonly setting: RunSetting
   #failures = 0
+  #excused = 0
   #failuresAtResume = 0
   #lastError: unknown
   #retry: Task | undefined
@@ -139,7 +145,8 @@ export abstract class Run<
     if (this.phase === 'ended') return
     const error = reason as DefaultError
     transact(() => {
-      const delay = guard(() => this.#delayAfter(error))
+      const excuse = this.owner.excuse?.(error)
+      const delay = guard(() => this.#delayAfter(error, excuse))
       if (this.phase === 'ended') return
       if (delay === undefined || !this.mayRetry) return this.fail(error)
       this.phase = 'waiting'
@@ -149,26 +156,33 @@ export abstract class Run<
         else this.#pause()
       })
       this.owner.onProgress({ type: 'failed', failureCount: ++this.#failures, error })
+      if (excuse === 'pause' && this.phase === 'waiting') this.#pause()
     })
   }
 
-  #delayAfter(error: DefaultError): number | undefined {
+  #delayAfter(error: DefaultError, excuse: Excuse | undefined): number | undefined {
     const { retry = this.defaultRetries(), retryDelay = backOff } = this.options
     const delay = checkDuration('retryDelay', resolve(retryDelay, this.#failures, error)) ?? 0
-    const allowed = resolve<boolean | number, [number, DefaultError]>(retry, this.#failures, error)
-    return (typeof retry === 'number' ? this.#failures < retry : allowed) ? delay : undefined
+    if (excuse) {
+      this.#excused++
+      return excuse === 'fail' ? undefined : delay
+    }
+    const count = this.#failures - this.#excused
+    const allowed = resolve<boolean | number, [number, DefaultError]>(retry, count, error)
+    return (typeof retry === 'number' ? count < retry : allowed) ? delay : undefined
   }
 
   #canGoOn(): boolean {
     return (
       (this.options.networkMode === 'always' || onlineManager.isOnline()) &&
-      (focusManager.isFocused() || this.owner.runsHidden?.() === true) &&
+      (focusManager.isFocused() || !!this.owner.runsHidden?.()) &&
       this.owner.hasTurn?.() !== false
     )
   }
 
   #pause(): void {
     this.phase = 'paused'
+    this.setting.scheduler.cancel(this.#retry)
     this.owner.onProgress({ type: 'pause' })
   }
 

@@ -1,4 +1,5 @@
 // Importing this gives each test a device with an empty store, on which it can open pages.
+import { setMaxListeners } from 'node:events'
 import { createQuery, QueryClient, type QueryClientConfig } from 'sigquery'
 import { persist, type AsyncStorage, type PersistOptions } from 'sigquery/offline'
 import { afterEach, beforeEach, expect, vi } from 'vitest'
@@ -21,6 +22,8 @@ beforeEach(() => {
   // Without Web Locks, which would work in real time. test/browser has the real ones.
   vi.stubGlobal('navigator', { onLine: true })
   vi.stubGlobal('window', new EventTarget())
+  // All the pages of a test share it.
+  setMaxListeners(0, window)
   return () => void vi.unstubAllGlobals()
 })
 afterEach(() => expect(takeErrors(), 'errors that the test did not take').toEqual([]))

@@ -155,6 +155,7 @@ describe('a mistake throws at the call, naming the option, the value and the rem
     ['maxAge is -1. Pass a number', persisting({ storage, maxAge: -1 })],
     ['buster is 2. Pass a string', persisting({ storage, buster: 2 })],
     ['filter is an object. Pass a function', persisting({ storage, filter: { queryKey } })],
+    ['hold is 401. Pass a function', persisting({ storage, hold: 401 })],
     ['onError is true. Pass a function', persisting({ storage, onError: true })],
     ['indexedDbStorage is undefined. Pass a name', () => indexedDbStorage(undefined as never)],
     ['the client of syncTabs is undefined. Pass', () => syncTabs(undefined as never)],

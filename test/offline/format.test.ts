@@ -1,9 +1,11 @@
 // format-1.json is what version 1 wrote for the calls below. Never change it: every release must
-// open it. A new version of the format gets a file of its own.
+// open it. Additions, and a new version of the format, get a file of their own.
 import { createMutation, onlineManager, type QueryClient } from 'sigquery'
-import { expect, test, vi } from 'vitest'
+import { replaceId, type PersistOptions } from 'sigquery/offline'
+import { describe, expect, test, vi } from 'vitest'
 import { pass, START } from '../core/harness.js'
-import { openPage, records } from './device.js'
+import { openPage, records, stored } from './device.js'
+import additions from './format-1-additions.json' with { type: 'json' }
 import fixture from './format-1.json' with { type: 'json' }
 
 const plain = { name: 'Norge', codes: [47], eu: false, motto: null }
@@ -16,10 +18,10 @@ const edits = [
   ['edit-2', { due: new Date(0) }],
 ] as const
 
-function openApp(mutationFn = vi.fn()) {
+function openApp(mutationFn = vi.fn(), filter?: PersistOptions['filter']) {
   const setUp = (client: QueryClient) =>
     client.setMutationDefaults(['note'], { mutationFn, onMutate: () => 'prepared' })
-  return openPage({ buster: 'b', setUp })
+  return openPage({ buster: 'b', setUp, filter })
 }
 
 test('the records of version 1 open', async () => {
@@ -68,4 +70,32 @@ test('this release writes version 1, so that an older one can open its records',
   }
   await pass()
   expect(Object.fromEntries(records)).toEqual(fixture)
+})
+
+describe('what was added to version 1', () => {
+  const scope = { id: 'notes' }
+
+  test('opens', async () => {
+    for (const [key, text] of Object.entries(additions)) records.set(key, text)
+    const mutationFn = vi.fn()
+    const { client, flush } = await openApp(mutationFn, () => false)
+    await pass()
+    await flush()
+    expect([...mutationFn.mock.calls[0]![0]]).toEqual([['note', '42']])
+    expect([client.getQueryData(['plain']), stored()]).toEqual([plain, ['["plain"]']])
+  })
+
+  test('is what this release writes', async () => {
+    const { client, flush } = await openApp(vi.fn(), (query) => !!query.options.queryFn)
+    await client.query({ queryKey: ['plain'], queryFn: () => plain })
+    onlineManager.setOnline(false)
+    const form = new FormData()
+    form.set('note', 'draft')
+    vi.spyOn(crypto, 'randomUUID').mockReturnValueOnce('edit-3' as never)
+    createMutation<unknown, Error, object>(client, { mutationKey: ['note'], scope }).mutate(form)
+    await flush()
+    replaceId({ client, meta }, 'draft', 42)
+    await flush()
+    expect(Object.fromEntries(records)).toEqual(additions)
+  })
 })

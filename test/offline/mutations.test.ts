@@ -1,50 +1,9 @@
-import { createMutation, onlineManager, type MutationOptions, type QueryClient } from 'sigquery'
+import { createMutation, onlineManager } from 'sigquery'
 import { persist } from 'sigquery/offline'
 import { describe, expect, test, vi } from 'vitest'
-import { atEnd, boom, counter, MINUTE, pass, queryKey, remote } from '../core/harness.js'
-import { leave, MUTATIONS, openPage, show, startPage, store, stored, takeErrors } from './device.js'
-import { records, type PageOptions } from './device.js'
-
-const mutationKey = ['add']
-type Options = MutationOptions<unknown, Error, any>
-
-/** A page whose durable mutation adds to the list under `queryKey`. The test is its server. */
-async function openApp(more?: Options, pageOptions?: PageOptions) {
-  const server = remote()
-  const defaults: Options = {
-    mutationFn: server,
-    optimistic: (item, layer) =>
-      layer.setQueryData<unknown[]>(queryKey, (list) => list && [...list, item]),
-    ...more,
-  }
-  const setUp = (client: QueryClient) => client.setMutationDefaults(mutationKey, defaults)
-  const page = startPage({ setUp, ...pageOptions })
-  const { client } = page
-  const calls = server.mock.calls as unknown as Parameters<NonNullable<Options['mutationFn']>>[]
-  await pass()
-  return {
-    ...page,
-    server,
-    list: () => client.getQueryData(queryKey),
-    sent: () => calls.map(([item]) => item),
-    keys: () => calls.map(([, context]) => context.idempotencyKey),
-    add(item: unknown, options?: Options) {
-      createMutation(client, { mutationKey, ...options }).mutate(item)
-      return pass()
-    },
-  }
-}
-
-/** Leaves the list `['old']` in the store, and a mutation for each item. Gives their keys. */
-async function leaveUnsettled(...items: unknown[]) {
-  await leave(['old'])
-  const app = await openApp()
-  for (const item of items) await app.add(item)
-  app.crash()
-  return app.keys()
-}
-
-const unsettled = () => stored(MUTATIONS)
+import { atEnd, boom, counter, MINUTE, pass } from '../core/harness.js'
+import { leaveUnsettled, mutationKey, openApp, unsettled, type Options } from './app.js'
+import { leave, openPage, records, show, store, takeErrors } from './device.js'
 
 describe('a mutation with defaults', () => {
   test('is sent only once the store has it', async () => {
@@ -246,15 +205,15 @@ describe('a request that was cut off settles nothing', () => {
     'the page is unloading': () => window.dispatchEvent(new Event('beforeunload')),
   }
 
-  test.each(Object.entries(causes))('when %s, but a refusal still does', async (_, cut) => {
+  test.each(Object.entries(causes))('when %s, but a refusal afterwards does', async (_, cut) => {
     const app = await openApp({ retryDelay: 10 })
     await app.add('a')
     cut()
     await app.server.fail(new TypeError('Failed to fetch'))
     expect(unsettled()).toHaveLength(1)
     onlineManager.setOnline(true)
+    Object.assign(navigator, { onLine: true })
     await pass(10)
-    cut()
     await app.server.fail(new Error('Refused', { cause: new Response('', { status: 400 }) }))
     expect([app.sent(), unsettled()]).toEqual([['a', 'a'], []])
   })

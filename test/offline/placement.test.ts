@@ -200,6 +200,13 @@ describe.each([
     expect(client.getQueriesData({ queryKey: ['key', part()] })).toHaveLength(1)
   })
 
+  test("is the reader's own when it reaches the queryFn", async () => {
+    await leave('kept', ['key', part()])
+    const [queryKey, queryFn] = [['key', part()], counter()]
+    await show(await openPage(), { queryKey, queryFn })
+    expect(queryFn).toHaveBeenCalledWith(expect.objectContaining({ queryKey }))
+  })
+
   test('reaches other tabs, in data and in filters', async () => {
     const [a, b] = await openTabs()
     a.setQueryData(['key', part()], 'shared')

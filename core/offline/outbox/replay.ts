@@ -1,12 +1,13 @@
 // A mutation's way into a record, and back into a client.
-import { transact } from '../base/transaction.js'
-import type { QueryClient } from '../client/query-client.js'
-import { IDLE } from '../entries/mutation-state.js'
-import type { Mutation } from '../entries/mutation.js'
-import type { MutationKey } from '../types/index.js'
-import type { MutationRecord } from './format.js'
-import { isStorable, portableKey, portableMeta } from './portable.js'
-import { revalidate } from './snapshot.js'
+import { transact } from '../../base/transaction.js'
+import type { QueryClient } from '../../client/query-client.js'
+import type { Layer } from '../../entries/layer.js'
+import { IDLE } from '../../entries/mutation-state.js'
+import type { Mutation } from '../../entries/mutation.js'
+import type { MutationKey } from '../../types/index.js'
+import type { MutationRecord } from '../format.js'
+import { isStorable, portableKey, portableMeta } from '../portable.js'
+import { revalidate } from '../snapshot.js'
 
 /** Whether the defaults for a key are enough to send a mutation that lost its own options. */
 export function isDurable(client: QueryClient, mutationKey: MutationKey | undefined): boolean {
@@ -25,42 +26,46 @@ export function recordOf({ options, state, meta }: Mutation, order: number): Mut
     variables,
     context: isStorable(context) ? context : undefined,
     meta: portableMeta(meta),
+    scope: options.scope?.id,
   }
 }
 
-/** Puts a stored mutation into the cache as pending, with its edits showing. It isn't sent yet. */
-export function showStored(client: QueryClient, id: string, record: MutationRecord): Mutation {
+/** Puts a stored mutation into the cache as paused, with its edits showing. */
+export function showStored(client: QueryClient, record: MutationRecord): Mutation {
   const { mutationKey, variables, context, submittedAt, meta } = record
-  // The outbox keeps the order. A scope on top of that could have two mutations wait for each other.
+  // The line keeps its scope. The cache would put it behind those called during the restore.
   const options = { mutationKey, scope: undefined, ...(meta && { meta }) }
-  const state = { ...IDLE, status: 'pending' as const, variables, context, submittedAt }
-  const mutation: Mutation = client.getMutationCache().build(client, options, state)
-  mutation.idempotencyKey = id
+  const state = { ...IDLE, status: 'pending' as const, isPaused: true }
+  const mutation: Mutation = client
+    .getMutationCache()
+    .build(client, options, { ...state, variables, context, submittedAt })
   mutation.showEdits(variables)
   // An earlier attempt may have reached the server, so an answer may already hold the edits.
   if (mutation.layer) mutation.layer.phase = 'sent'
   return mutation
 }
 
-/** Moves the edits of a mutation that has yet to be sent to the top. */
+/** Makes the edits of a mutation that has no answer yet again, on top of all others. */
 export function raiseEdits(mutation: Mutation): void {
-  if (mutation.layer?.phase !== 'unsent') return
-  mutation.layer.end('failed')
-  mutation.layer = undefined
+  const phase = mutation.layer?.phase
+  if (phase !== 'unsent' && phase !== 'sent') return
+  takeLayer(mutation)?.end('failed')
   mutation.showEdits(mutation.state.variables)
+  if (mutation.layer) mutation.layer.phase = phase
 }
 
 /** Takes away a stored mutation that won't run here. Its callbacks belong to the tab that sent it. */
-export function dismiss(mutation: Mutation, hasSucceeded: boolean): void {
+export function dismiss(client: QueryClient, mutation: Mutation, hasSucceeded: boolean): void {
   transact(() => {
-    if (hasSucceeded) mutation.layer?.succeed()
-    mutation.layer?.end(hasSucceeded ? 'settled' : 'failed')
-    mutation.client.getMutationCache().remove(mutation)
+    const layer = takeLayer(mutation)
+    if (hasSucceeded) layer?.succeed()
+    layer?.end(hasSucceeded ? 'settled' : 'failed')
+    client.getMutationCache().remove(mutation)
   })
 }
 
 /** Refetches what a stored mutation edited, since the data it started from may have held it too. */
-export function verifyEdits({ layer }: Mutation): void {
+export function verifyEdits(layer: Layer | undefined): void {
   transact(() => {
     for (const query of layer?.queries ?? []) {
       const { isBusy, editedAt } = query.fetcher
@@ -68,4 +73,10 @@ export function verifyEdits({ layer }: Mutation): void {
       if (query.place === 'listed' && !isRefetched) revalidate(query)
     }
   })
+}
+
+function takeLayer(mutation: Mutation): Layer | undefined {
+  const { layer } = mutation
+  mutation.layer = undefined
+  return layer
 }

@@ -1,0 +1,45 @@
+// How the ids that the server chose reach the mutations that were made with temporary ones.
+import { transact } from '../../base/transaction.js'
+import type { QueryClient } from '../../client/query-client.js'
+import type { Mutation } from '../../entries/mutation.js'
+import type { Id, Replacement } from '../format.js'
+import { parcelOf } from './line.js'
+import { raiseEdits } from './replay.js'
+import { swapIds } from './swap.js'
+
+/** Makes the replacements in every pending mutation, in the order of their edits. */
+export function replaceInAll(client: QueryClient, replacements: readonly Replacement[]): void {
+  if (replacements.length === 0) return
+  const orderOf = (mutation: Mutation): number => parcelOf.get(mutation)?.order ?? Number.MAX_VALUE
+  const pending = client.getMutationCache().findAll({ status: 'pending' })
+  transact(() => {
+    for (const mutation of pending.sort((a, b) => orderOf(a) - orderOf(b))) {
+      replaceIn(mutation, replacements)
+    }
+  })
+}
+
+/**
+ * Gives a mutation new variables, and edits to match. The one that made the row keeps its variables,
+ * since a repeat must be the same request. Only the rows that its edits show are renamed.
+ */
+export function replaceIn(mutation: Mutation, replacements: readonly Replacement[]): void {
+  const key = parcelOf.get(mutation)?.id
+  const made = new Map<unknown, Id>()
+  const used = new Map<unknown, Id>()
+  for (const { temporaryId, id, creator } of replacements) {
+    const isCreator = mutation.layer?.hasSucceeded || (key !== undefined && creator === key)
+    ;(isCreator ? made : used).set(temporaryId, id)
+  }
+  const { state } = mutation
+  const variables = used.size > 0 ? swapIds(state.variables, used) : state.variables
+  if (variables !== state.variables) {
+    mutation.state = { ...state, variables }
+    raiseEdits(mutation)
+  }
+  const { layer } = mutation
+  if (!layer || made.size === 0) return
+  layer.setQueriesData({ predicate: (query) => layer.queries.has(query) }, (data: unknown) =>
+    swapIds(data, made),
+  )
+}
