@@ -1,29 +1,42 @@
+// The next install mends a lock file by itself, except where a stand-in has been removed.
 import { join } from 'node:path'
 import { readText, type Contents } from './files/disk.js'
 import { Document } from './files/document.js'
 import type { Replaced } from './packages.js'
 import { folderOf } from './stand-in.js'
 
-export const NPM_LOCKS = ['package-lock.json', 'npm-shrinkwrap.json']
+const PNPM_LOCK = 'pnpm-lock.yaml'
+export const LOCKS = ['package-lock.json', 'npm-shrinkwrap.json', PNPM_LOCK]
 
-/**
- * npm's lock files without these stand-ins. npm keeps a link whose locked version satisfies the
- * manifest, even when its folder is gone, and so would never install the real package again.
- */
+/** The lock files that name one of these stand-ins, as they are without it. */
 export function unlock(root: string, removed: Replaced[]): Contents {
+  const contents: Contents = new Map()
   const folders = removed.map(folderOf)
-  const paths = NPM_LOCKS.filter((path) =>
-    folders.some((folder) => readText(join(root, path))?.includes(folder)),
-  )
-  return new Map(
-    paths.map((path) => {
-      const lock = new Document(root, path)
-      for (const key of Object.keys(lock.table('packages'))) {
-        const places = [key, lock.get('packages', key, 'resolved')]
-        if (folders.some((folder) => places.includes(folder)))
-          lock.set(['packages', key], undefined)
-      }
-      return [path, lock.text]
-    }),
-  )
+  for (const path of folders.length > 0 ? LOCKS : []) {
+    const text = readText(join(root, path))
+    if (!text || !folders.some((folder) => text.includes(folder))) continue
+    contents.set(
+      path,
+      path === PNPM_LOCK
+        ? withoutEdges(text, removed)
+        : withoutLinks(new Document(root, path), folders),
+    )
+  }
+  return contents
+}
+
+/** npm keeps a link whose locked version satisfies the manifest, even when its folder is gone. */
+function withoutLinks(lock: Document, folders: string[]): string | undefined {
+  for (const key of Object.keys(lock.table('packages'))) {
+    const places = [key, lock.get('packages', key, 'resolved')]
+    if (folders.some((folder) => places.includes(folder))) lock.set(['packages', key], undefined)
+  }
+  return lock.text
+}
+
+/** pnpm 12 rejects a lock file in which a package depends on a folder that no override names. */
+function withoutEdges(text: string, removed: Replaced[]): string {
+  const edges = removed.map((each) => `      '${each.name}': file:${folderOf(each)}`)
+  const lines = text.split('\n')
+  return lines.filter((line) => !edges.some((edge) => line.startsWith(edge))).join('\n')
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Contents } from './files/disk.js'
 import { Document } from './files/document.js'
 import { isObject, type Path } from './files/format.js'
-import { NPM_LOCKS } from './lock.js'
+import { LOCKS } from './lock.js'
 import { REPLACED } from './packages.js'
 import type { Project } from './project/project.js'
 import { RECORD } from './record.js'
@@ -31,8 +31,8 @@ export function describe({ root, manifests, settings }: Project, changes: Conten
     lines.push(`${verbFor(document.path)} ${document.path}`)
     lines.push(...differences(new Document(root, document.path).get(), document.get(), []))
   }
-  for (const path of NPM_LOCKS.filter((each) => changes.has(each))) {
-    lines.push(`change ${path}, which no longer links those stand-ins`)
+  for (const path of LOCKS.filter((each) => changes.has(each))) {
+    lines.push(`change ${path}, which no longer leads to those stand-ins`)
   }
   return lines
 }
