@@ -221,3 +221,17 @@ test('a return refetches nothing while the cache is being restored', async () =>
   await dropNetwork()
   expect(queryFn).not.toHaveBeenCalled()
 })
+
+test.each([null, 0, ''])(
+  'enabled: %j never fetches, nor does a function that gives it',
+  async (no) => {
+    const queryFn = counter()
+    for (const enabled of [no, () => no] as never[]) {
+      const query = await live({ queryFn, enabled, refetchInterval: 10 })
+      expect([query.isEnabled.value, query.fetchStatus.value]).toEqual([false, 'idle'])
+    }
+    await client.invalidateQueries()
+    await lookAway(100)
+    expect(queryFn).not.toHaveBeenCalled()
+  },
+)

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals-core'
 import { createMutation, dehydrate } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import {
@@ -10,6 +11,7 @@ import {
   pass,
   queryKey,
   remote,
+  started,
 } from './harness.js'
 import { append, edit } from './readers.js'
 
@@ -99,4 +101,21 @@ describe('an optimistic edit', () => {
     await edit(append('mine'))
     expect(query.status.value).toBe('pending')
   })
+})
+
+test.each([
+  ['a list', (id: number) => [{ queryKey: [id] }]],
+  ['a function', (id: number) => () => [{ queryKey: [id] }]],
+])('`invalidates` as %s is that of the call, though the options have moved on', async (_, of) => {
+  const id = signal(1)
+  const mutationFn = remote()
+  for (const each of [1, 2]) client.setQueryData([each], 'record')
+  const save = await started(
+    createMutation(client, () => ({ mutationFn, invalidates: of(id.value) })),
+  )
+  save.mutate()
+  await pass()
+  id.value = 2
+  await mutationFn.answer('saved')
+  expect(cachedKeys({ stale: true })).toEqual(['1'])
 })

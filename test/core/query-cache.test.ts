@@ -2,7 +2,9 @@ import { signal } from '@preact/signals-core'
 import {
   CancelledError,
   createIsFetching,
+  dehydrate,
   hashKey,
+  hydrate,
   onlineManager,
   Query,
   QueryCache,
@@ -21,6 +23,7 @@ import {
   lookAway,
   MINUTE,
   newClient,
+  otherClient,
   pass,
   queryKey,
   remote,
@@ -272,4 +275,36 @@ test('createIsFetching follows the fetches and its filter, and starts nothing', 
   client.clear()
   expect(all.seen).toEqual([0, 1, 2, 1, 0])
   expect(some.seen).toEqual([0, 1, 0, 1, 0])
+})
+
+test.each(['success', 'error'])(
+  'an entry has one promise for a fetch, and still has it during the %s event',
+  async (type) => {
+    const api = remote()
+    await live({ queryFn: api, retry: false })
+    const { promise } = entry()
+    const heard: unknown[] = []
+    client.getQueryCache().subscribe(({ action, query }: any) => {
+      if (action?.type === type) heard.push(query.promise)
+    })
+    await (type === 'success' ? api.answer(1) : api.fail())
+    expect([promise, entry().promise]).toEqual([expect.any(Promise), undefined])
+    expect(heard).toHaveLength(1)
+    expect(heard[0]).toBe(promise)
+  },
+)
+
+test('no two entries or mutations have a state object in common', () => {
+  const server = otherClient()
+  server.getMutationCache().build(server, {}).state.isPaused = true
+  const sent = dehydrate(server)
+  const states = [client, otherClient()].flatMap((each) => {
+    hydrate(each, sent)
+    const query = each.getQueryCache().build(each, { queryKey })
+    const mutations = each.getMutationCache()
+    mutations.build(each, {})
+    return [query.state, query.resetState, ...mutations.getAll().map(({ state }) => state)]
+  })
+  expect(new Set(states).size).toBe(8)
+  expect(client.getMutationCache().getAll()[1]!.state.isPaused).toBe(false)
 })

@@ -3,6 +3,7 @@ import { createInfiniteQuery, createMutation, onlineManager } from 'sigquery'
 import { expect, test } from 'vitest'
 import { after, boom, client, live, MINUTE, pass, started, startOver, watch } from './harness.js'
 import { eachPage } from './readers.js'
+import { HOUR, jump } from './time.js'
 
 interface Row {
   id: number
@@ -33,6 +34,7 @@ const step = fc.oneof(
   fc.record({ do: kind('invalidate'), target, cancelRefetch: fc.boolean() }),
   fc.record({ do: kind('otherUser'), id: fc.nat(ROWS - 1), cancelRefetch: fc.boolean() }),
   fc.record({ do: kind('network'), online: fc.boolean() }),
+  fc.record({ do: kind('clock'), ms: fc.constantFrom(8 * HOUR, 20, -20, -HOUR) }),
 )
 const program = fc.record({
   steps: fc.array(step, { maxLength: 30, size: 'max' }),
@@ -89,6 +91,7 @@ async function run({ steps, reads }: Program, refetchesAfterEdit: boolean): Prom
   for (const [index, step] of steps.entries()) {
     const name = `#${index}`
     if (step.do === 'wait') await pass(step.ms)
+    else if (step.do === 'clock') jump(step.ms)
     else if (step.do === 'network') onlineManager.setOnline(step.online)
     else if (step.do === 'nextPage') void feed.fetchNextPage(step)
     else if (step.do === 'refetch') void { list, feed }[step.target].refetch(step)

@@ -18,39 +18,54 @@ import {
   throwBoom,
   watch,
 } from './harness.js'
+import { HOSTS, HOUR, jump } from './time.js'
 
 const PAST_TIMERS = 2 ** 31 + 5
 
-test('any deadlines run on time and in order, behind at most one timer', () => {
-  const delay = fc.oneof({ weight: 9, arbitrary: fc.nat(30) }, fc.constant(PAST_TIMERS))
-  const step = fc.tuple(fc.constantFrom('add', 'add', 'add', 'cancel', 'wait'), delay)
-  fc.assert(
-    fc.property(fc.array(step, { maxLength: 80, size: 'max' }), (steps) => {
-      vi.clearAllTimers()
-      const scheduler = new Scheduler()
-      const tasks: Task[] = []
-      const ran: number[][] = []
-      let model: [id: number, at: number][] = []
-      for (const [action, n] of steps) {
-        if (action === 'add') {
-          const id = tasks.length
-          tasks.push(scheduler.add('gc', [id], Date.now() + n, () => ran.push([id, Date.now()])))
-          model = [...model, [id, Date.now() + n] as [number, number]].sort((a, b) => a[1] - b[1])
-        } else if (action === 'cancel') {
-          scheduler.cancel(tasks[n % tasks.length])
-          model = model.filter(([id]) => id !== n % tasks.length)
-        } else {
-          vi.advanceTimersByTime(n)
-          expect(ran.splice(0)).toEqual(model.filter(([, at]) => at <= Date.now()))
-          model = model.filter(([, at]) => at > Date.now())
+// Where `performance` isn't faked, `Date` is all that tells how far the timers have come.
+test.each(Object.keys(HOSTS))(
+  'under %s, any deadlines run on time and in order, behind at most one timer',
+  (host) => {
+    const moves = /without|pinned/.test(host) ? [] : ['sleep', 'setBack']
+    const delay = fc.oneof({ weight: 9, arbitrary: fc.nat(30) }, fc.constantFrom(HOUR, PAST_TIMERS))
+    const step = fc.tuple(fc.constantFrom('add', 'add', 'add', 'cancel', 'wait', ...moves), delay)
+    HOSTS[host]()
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 80, size: 'max' }), (steps) => {
+        vi.clearAllTimers()
+        const scheduler = new Scheduler()
+        const tasks: Task[] = []
+        const ran: number[][] = []
+        /** The time as the timers count it. */
+        const now = (): number => (setTimeout as any).clock.now - moved
+        let moved = 0
+        let model: [id: number, at: number][] = []
+        for (const [action, n] of steps) {
+          if (action === 'add') {
+            const id = tasks.length
+            tasks.push(scheduler.after('gc', [id], n, () => ran.push([id, now()])))
+            model = [...model, [id, now() + n] as [number, number]].sort((a, b) => a[1] - b[1])
+          } else if (action === 'cancel') {
+            scheduler.cancel(tasks[n % tasks.length])
+            model = model.filter(([id]) => id !== n % tasks.length)
+          } else if (action === 'wait') {
+            vi.advanceTimersByTime(n)
+            expect(ran.splice(0)).toEqual(model.filter(([, at]) => at <= now()))
+            model = model.filter(([, at]) => at > now())
+          } else {
+            const ms = action === 'sleep' ? n : -n
+            jump(ms)
+            moved += ms
+          }
+          const dated = model.map(([id, at]) => [id, at - now() + Date.now()])
+          expect(scheduler.pending().map((task) => [task.queryKey![0], task.at])).toEqual(dated)
+          expect(vi.getTimerCount()).toBe(Math.min(model.length, 1))
         }
-        expect(scheduler.pending().map((task) => [task.queryKey![0], task.at])).toEqual(model)
-        expect(vi.getTimerCount()).toBe(Math.min(model.length, 1))
-      }
-    }),
-    { seed: 5, numRuns: 100 },
-  )
-})
+      }),
+      { seed: 5, numRuns: 100 },
+    )
+  },
+)
 
 test('a task that throws is reported, and the next one runs', () => {
   const scheduler = new Scheduler()

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { runInNewContext } from 'node:vm'
 import { replaceEqualDeep } from 'sigquery'
 import { describe, expect, test } from 'vitest'
+import { client, live, queryKey } from './harness.js'
 
 const seeded = { seed: 2, numRuns: 500 }
 
@@ -110,4 +111,37 @@ test('a cycle stays a cycle, and what is beside it is still shared', () => {
   expect(loop.n).toBe(2)
   expect(loop.inner.back).toBe(loop)
   expect(beside).toBe(old.beside)
+})
+
+describe('equal dates', () => {
+  const answer = (due = 5) => ({
+    at: new Date(1),
+    rows: [{ id: 1, due: new Date(due) }, new Date(NaN)],
+  })
+
+  test.each([undefined, (data) => ({ day: new Date(+data.at) })])(
+    'in an answer wake nobody, with the select %s',
+    async (select) => {
+      const query = await live({ queryFn: () => answer(), select })
+      await query.refetch()
+      expect(query.seen).toHaveLength(2)
+    },
+  )
+
+  test('keep their identity beside a date that changed', () => {
+    const [before, after] = [5, 6].map((due) => client.setQueryData(queryKey, answer(due))!)
+    expect(after).toEqual(answer(6))
+    expect(after!.at).toBe(before!.at)
+  })
+
+  test('of a subclass, which may hold a time zone, are not shared', () => {
+    class Zoned extends Date {}
+    const [before, after] = [1, 2].map(() => client.setQueryData(queryKey, [new Zoned(1)]))
+    expect(after).not.toBe(before)
+  })
+
+  test('are left as they come by replaceEqualDeep', () => {
+    const next = answer()
+    expect(replaceEqualDeep(answer(), next)).toBe(next)
+  })
 })

@@ -1,5 +1,5 @@
 import { experimental_streamedQuery } from 'sigquery'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { boom, client, fieldsOf, live, pass, queryKey, track } from './harness.js'
 import { channel } from './readers.js'
 
@@ -97,4 +97,13 @@ test('an invalidation with cancelRefetch: false is met by a whole new stream', a
   await send('c')
   await end()
   expect([query.data.value, opened.length]).toEqual([['c'], 2])
+})
+
+test('cancelling closes a quiet ReadableStream, though streamFn never took the signal', async () => {
+  const cancel = vi.fn()
+  const streamFn = () => new ReadableStream({ start: (source) => source.enqueue('word'), cancel })
+  const query = await live({ queryFn: experimental_streamedQuery({ streamFn }) })
+  await client.cancelQueries()
+  await pass()
+  expect([query.data.value, cancel.mock.calls.length]).toEqual([['word'], 1])
 })

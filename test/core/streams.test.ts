@@ -243,3 +243,26 @@ test('a stream that throws as it is closed is reported, and the cancel goes thro
   await client.cancelQueries()
   expect([query.fetchStatus.value, takeLogs()]).toEqual(['idle', [expect.stringContaining('boom')]])
 })
+
+describe('when its reader leaves, a stream is closed', () => {
+  test("if it is a browser's own Observable, which is ended by a signal", async () => {
+    const signals: AbortSignal[] = []
+    const subscribe = (observer, { signal }) => void (signals.push(signal), observer.next('tick'))
+    const query = await live({ queryFn: () => ({ subscribe }) })
+    expect([query.data.value, signals[0]!.aborted]).toEqual(['tick', false])
+    query.stop()
+    await pass()
+    expect(signals[0]!.aborted).toBe(true)
+  })
+
+  test.each([true, false])('if it is a quiet ReadableStream (iterable: %s)', async (isIterable) => {
+    const cancel = vi.fn()
+    const stream = new ReadableStream({ start: (source) => source.enqueue('tick'), cancel })
+    const queryFn = () => (isIterable ? stream : { getReader: () => stream.getReader() })
+    const query = await live({ queryFn })
+    expect(query.data.value).toBe('tick')
+    query.stop()
+    await pass()
+    expect(cancel).toHaveBeenCalledOnce()
+  })
+})

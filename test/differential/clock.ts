@@ -21,6 +21,8 @@ export function createClock() {
   }
   const clock = {
     now: 1_000_000_000,
+    /** How far the calendar has been moved, by sleeps and by hand. The timers know nothing of it. */
+    moved: 0,
     setTimeout: (run, delay) => add(run, delay),
     setInterval: (run, delay) => add(run, delay, delay),
     clearTimeout: (id) => void timers.delete(id),

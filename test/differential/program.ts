@@ -66,6 +66,8 @@ const STEPS = {
   resetMutation: 1,
   toggleFocus: 2,
   toggleOnline: 2,
+  sleep: 1,
+  setClockBack: 1,
   wait: 8,
 }
 

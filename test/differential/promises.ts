@@ -12,6 +12,9 @@ export function watchForPromises({ client, lines, library, observers, observersO
   const isBusy = (query) => query.state.fetchStatus !== 'idle'
   const polls = (query) => query.observers.some(({ options }) => options.refetchInterval)
 
+  const awaitsStaleness = (observer) =>
+    Number.isFinite(observer.options.staleTime) && !observer.getCurrentResult().isStale
+
   /** Invalidated, and not yet fetched whole since. */
   const invalid = new Set()
   /** The queries that each unsettled call waits for. */
@@ -62,6 +65,10 @@ export function watchForPromises({ client, lines, library, observers, observersO
     if (type !== 'updated') return
     const { fetchMeta } = query.state
     if (action.type === 'fetch') started.add(query)
+    const isReaders = query.observers.some(
+      ({ options }) => options.queryFn === query.options.queryFn,
+    )
+    if (isBusy(query) && query.getObserversCount() > 0 && !isReaders) note(11)
     if (action.type === 'fetch' && fetchMeta && invalid.has(query)) note(1)
     if (action.type === 'success' && !action.manual && !fetchMeta) invalid.delete(query)
     // Cancelling takes their entry back to before its `initialData`.
@@ -101,6 +108,16 @@ export function watchForPromises({ client, lines, library, observers, observersO
       }
     },
     after(step: Step, returned: unknown) {
+      const dated = cache.getAll().filter(({ state }) => state.data !== undefined)
+      // Their data from the future stays fresh, and their readers hear of a sleep only by a timer.
+      if (
+        step.type === 'setClockBack' &&
+        dated.some(({ state }) => state.dataUpdatedAt > Date.now())
+      )
+        note(10)
+      if (step.type === 'sleep' || step.type === 'setClockBack') {
+        if (dated.some((query) => query.observers.some(awaitsStaleness))) note(10)
+      }
       if (step.type === 'invalidateQueries') {
         for (const query of matched) invalid.add(query)
         if (matched.some((query) => busyBefore.includes(query) && !started.has(query))) note(1)

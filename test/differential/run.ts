@@ -83,6 +83,8 @@ export async function run(library, program: Program, watch?) {
     resetMutation: (step) => mutatorAt(step).reset(),
     toggleFocus: () => library.focusManager.setFocused(!library.focusManager.isFocused()),
     toggleOnline: () => library.onlineManager.setOnline(!library.onlineManager.isOnline()),
+    sleep: ({ time, flag }) => void (clock.moved += flag ? 30 * time : time),
+    setClockBack: ({ time }) => void (clock.moved -= time),
     wait: () => {},
   }
 
@@ -103,7 +105,8 @@ export async function run(library, program: Program, watch?) {
   }
   const watcher = watch?.({ ...world, observersOf, observers })
   const realNow = Date.now
-  Date.now = () => clock.now
+  Date.now = () => clock.now + clock.moved
+  performance.now = () => clock.now
   try {
     for (const step of program.steps) {
       const call = ++calls
@@ -130,5 +133,6 @@ export async function run(library, program: Program, watch?) {
     client.unmount()
     await settle()
     Date.now = realNow
+    Reflect.deleteProperty(performance, 'now')
   }
 }

@@ -1,4 +1,4 @@
-import { keepPreviousData, QueryObserver } from 'sigquery'
+import { createMutation, dehydrate, hydrate, keepPreviousData, QueryObserver } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import {
   after,
@@ -11,8 +11,11 @@ import {
   failing,
   listen,
   MINUTE,
+  otherClient,
   pass,
   queryKey,
+  remote,
+  track,
   type Options,
 } from '../harness.js'
 
@@ -254,4 +257,31 @@ describe('through an answer and a failed refetch, listeners hear', () => {
       expect(await heardBy(observer)).toEqual(heard)
     },
   )
+})
+
+test.each([
+  ['a write', () => client.setQueryData(queryKey, 'early')],
+  [
+    'hydration',
+    () => {
+      const server = otherClient()
+      server.setQueryData(queryKey, 'early')
+      hydrate(client, dehydrate(server))
+    },
+  ],
+  [
+    'an optimistic edit',
+    () => {
+      const optimistic = (_, layer) => layer.setQueryData(queryKey, 'early')
+      createMutation(client, { mutationFn: remote(), optimistic }).mutate()
+    },
+  ],
+])('fetchOptimistic ends when data arrives by %s', async (_, arrive) => {
+  const options = { queryKey, queryFn: remote() }
+  const caller = track(new QueryObserver(client, options).fetchOptimistic(options))
+  await pass()
+  expect(caller).toEqual({})
+  arrive()
+  await pass()
+  expect(caller.value).toMatchObject({ data: 'early' })
 })
