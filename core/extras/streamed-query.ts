@@ -28,7 +28,7 @@ export type StreamedQueryOptions<TChunk, TData, TKey extends QueryKey> = {
  * is fetching until the stream ends.
  *
  * @example
- * const queryFn = experimental_streamedQuery({ streamFn: ({ signal }) => api.answer(signal) })
+ * const queryFn = experimental_streamedQuery({ streamFn: ({ signal }) => api.news(signal) })
  */
 export function experimental_streamedQuery<
   TChunk = unknown,

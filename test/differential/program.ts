@@ -71,6 +71,8 @@ const STEPS = {
   wait: 8,
 }
 
+const HOST_EVENTS = ['toggleFocus', 'toggleOnline']
+
 export function generate(seed: number) {
   const { below, chance, pick } = dice(seed)
   // Each program leaves out some of everything, so that what remains meets often.
@@ -113,14 +115,15 @@ export function generate(seed: number) {
       time: pick(3_000, 20_000, 120_000, 400_000) + below(1_000),
       /** Otherwise the next step comes in the same tick. But a cancellation is there to be
        * awaited, and the host's events come in ticks of their own. */
-      yields: chance(0.75) || ['cancelQueries', 'toggleFocus', 'toggleOnline'].includes(type),
+      yields: chance(0.75) || ['cancelQueries', ...HOST_EVENTS].includes(type),
     }
   }
-  return {
-    seed,
-    failureRate: pick(0, 0.2, 0.6),
-    steps: Array.from({ length: 8 + below(25) }, () => step(pick(...steps))),
+  const failureRate = pick(0, 0.2, 0.6)
+  const program = Array.from({ length: 8 + below(25) }, () => step(pick(...steps)))
+  for (const [index, next] of program.slice(1).entries()) {
+    program[index].yields ||= HOST_EVENTS.includes(next.type)
   }
+  return { seed, failureRate, steps: program }
 }
 
 export type Program = ReturnType<typeof generate>
