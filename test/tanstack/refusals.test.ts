@@ -77,7 +77,7 @@ describe('an override of a replaced package is refused', () => {
 
 describe('a broken manifest is refused', () => {
   test.each([
-    ['{\n  "name": "app",\n}', /package.json is broken at line 3, column 1/],
+    ['{\n  "name": "app",\n}', /package.json is broken at line 2, column 16: a comma after/],
     ['{\n<<<<<<< HEAD\n}', /line 2, column 1: invalid symbol/],
     ['// Ours\n{}', /line 1, column 1: invalid comment/],
     ['', /line 1, column 1: value expected/],
@@ -97,6 +97,7 @@ describe('a broken manifest is refused', () => {
     expect(refusalOf({ 'package.json': top, 'pnpm-workspace.yaml': 'a: 1\na: 2' })).toMatch(
       /pnpm-workspace.yaml is broken at line 2/,
     )
+    expect(refusalOf({ 'package.json': top, 'pnpm-workspace.yaml': '# a\rb: 1' })).toMatch(/CR/)
   })
 })
 

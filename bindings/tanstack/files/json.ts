@@ -14,6 +14,10 @@ export const json: Format = {
     parseTree(text, errors, { disallowComments: true })
     const [first] = errors
     if (!first) return JSON.parse(text)
+    const before = text.slice(0, first.offset).trimEnd()
+    if (before.endsWith(',') && /[\]}]/.test(text.charAt(first.offset))) {
+      throw new BadSyntax('a comma after the last member', before.length - 1)
+    }
     const words = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&')
     throw new BadSyntax(words.toLowerCase(), first.offset)
   },

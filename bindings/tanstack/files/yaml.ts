@@ -8,6 +8,9 @@ type Member = Mapping['items'][number]
 
 export const yaml: Format = {
   parse(text) {
+    // The parser would take the lines of such a file for one.
+    const bareReturn = text.search(/\r(?!\n)/)
+    if (bareReturn >= 0) throw new BadSyntax('a line ends with CR alone', bareReturn)
     const document = parseDocument(text, { prettyErrors: false })
     const [error] = document.errors
     if (error) throw new BadSyntax(error.message, error.pos[0])
