@@ -4,6 +4,7 @@ import {
   createComponent,
   createEnvironmentInjector,
   EnvironmentInjector,
+  ErrorHandler,
   inject,
   InjectionToken,
   input,
@@ -76,16 +77,30 @@ describeConformance('Angular', {
   },
   mount(described) {
     const parent = TestBed.inject(EnvironmentInjector)
-    const { client } = described
+    const { client, onError } = described
     const environmentInjector = createEnvironmentInjector(
-      [{ provide: DESCRIBED, useValue: described }, client ? provideQueryClient(client) : []],
+      [
+        { provide: DESCRIBED, useValue: described },
+        client ? provideQueryClient(client) : [],
+        onError ? { provide: ErrorHandler, useValue: { handleError: onError } } : [],
+      ],
       parent,
     )
-    const component = createComponent(Probe, { environmentInjector })
-    component.setInput('value', described.input)
-    parent.get(ApplicationRef).attachView(component.hostView)
+    function create(value: unknown) {
+      const created = createComponent(Probe, { environmentInjector })
+      created.setInput('value', value)
+      parent.get(ApplicationRef).attachView(created.hostView)
+      return created
+    }
+    let component = create(described.input)
     return {
       setInput: (value) => component.setInput('value', value),
+      // Angular has no boundary. An application tries again by making the component anew.
+      retry() {
+        const value = component.instance.value()
+        component.destroy()
+        component = create(value)
+      },
       unmount() {
         component.destroy()
         environmentInjector.destroy()

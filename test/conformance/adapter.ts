@@ -36,6 +36,10 @@ export interface Component {
   options(input: () => unknown): object
   /** If present, the component passes it to `query.select`. */
   select?: (data: unknown) => unknown
+  /** If present, an error boundary around the component calls it with each error that it catches. */
+  onError?: (error: Error) => void
+  /** A binding that can wait for a query's data, as by suspense, does so. */
+  waits?: boolean
   /** Call this from the template or render function, so that the framework tracks its reads. */
   render(read: Read, input: () => unknown): void
 }
@@ -44,9 +48,13 @@ export interface Component {
 export interface Mounted {
   setInput(value: unknown): void
   unmount(): void
+  /** Resets the error boundary. */
+  retry?(): void
+  /** For a framework in which a change reaches a component only by a render: renders at once. */
+  renderNow?(): void
 }
 
-/** One binding, as the suite sees it. Nothing may suspend. */
+/** One binding, as the suite sees it. Nothing suspends, unless it `waits`. */
 export interface Adapter {
   /** Mounts a real component. An error in its set-up is thrown from here, or from `act`. */
   mount(component: Component): Mounted | Promise<Mounted>
@@ -55,6 +63,8 @@ export interface Adapter {
    * a step. `setTimeout`, `setInterval` and `Date` are fake, so don't wait for a timer.
    */
   act(step: () => Promise<void>): Promise<void>
+  /** If the framework has deeply reactive proxies: one of `object`, and the way to change it. */
+  mutable?<T extends object>(object: T): [proxy: T, change: (changes: Partial<T>) => void]
   /** What the error for a missing provider must name. */
   provider: string
   /** For the plain handles, which have no component and live for as long as they are watched. */

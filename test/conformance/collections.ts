@@ -1,5 +1,5 @@
 import type { InfiniteData, QueryObserverResult } from 'sigquery'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import type { Adapter } from './adapter.js'
 import { Stage } from './stage.js'
 
@@ -86,6 +86,42 @@ export function collections(adapter: Adapter): void {
       expect(aborted()).toEqual([true, false])
       await view.unmount()
       expect(aborted()).toEqual([true, true])
+    })
+
+    test('reruns combine only for the fields that it read', async () => {
+      const stage = new Stage(adapter)
+      const combine = vi.fn((results: QueryObserverResult[]) => results.map(({ data }) => data))
+      const view = await stage.mount('queries', {
+        options: () => ({ queries: [stage.item('a'), stage.item('b')], combine }),
+        shows: (read) => [...(read() as unknown[])],
+      })
+      await stage.answer('a', 'A')
+      combine.mockClear()
+      await stage.act(() => stage.client.invalidateQueries({ queryKey: ['item', 'a'] }))
+      await stage.answer('a', 'A')
+      await stage.answer('b', new Error('down'))
+      expect(combine).not.toHaveBeenCalled()
+      await stage.act(() => stage.client.setQueryData(['item', 'b'], 'B'))
+      expect(view.shown).toEqual(['A', 'B'])
+    })
+
+    test('follows a field that combine reads only later, or hands on unread', async () => {
+      const stage = new Stage(adapter)
+      const combine = ([result]: QueryObserverResult[]) => ({
+        result,
+        error: result!.isError && result!.error.message,
+      })
+      const view = await stage.mount('queries', {
+        options: () => ({ queries: [stage.item('a')], combine }),
+        shows(read) {
+          const { result, error } = read() as ReturnType<typeof combine>
+          return [error, result!.fetchStatus]
+        },
+      })
+      await stage.answer('a', new Error('down'))
+      expect(view.shown).toEqual(['down', 'idle'])
+      await stage.act(() => stage.client.refetchQueries())
+      expect(view.shown).toEqual([false, 'fetching'])
     })
 
     test('wakes a component only when what combine makes of it changes', async () => {

@@ -11,7 +11,7 @@ interface Request {
   reject(error: Error): void
 }
 
-interface Scene<TInput> extends Pick<Component, 'select'> {
+interface Scene<TInput> extends Pick<Component, 'select' | 'onError' | 'waits'> {
   input?: TInput
   options?(input: () => TInput): object
   /** What a render shows: some fields, or what a function reads. Default: the primitive's value. */
@@ -78,7 +78,7 @@ export class Stage {
   }
 
   async mount<TInput>(primitive: Primitive, scene: Scene<TInput> = {}, isProvided = true) {
-    const { input, select, options = () => ({}), shows = (read: Read) => read() } = scene
+    const { input, options = () => ({}), shows = (read: Read) => read(), ...more } = scene
     const renders: unknown[] = []
     let latestRead: Read
     let mounted!: Mounted
@@ -88,7 +88,7 @@ export class Stage {
         primitive,
         input,
         options,
-        select,
+        ...more,
         render(read, input) {
           latestRead = read
           renders.push(
@@ -118,7 +118,19 @@ export class Stage {
         })
         return { returned }
       },
-      setInput: (value: TInput) => this.act(() => mounted.setInput(value)),
+      /** `then` runs in the same tick as the change. */
+      setInput: (value: TInput, then?: () => unknown) =>
+        this.act(() => {
+          mounted.setInput(value)
+          then?.()
+        }),
+      renderNow: () => mounted.renderNow?.(),
+      /** Some fields, as an event handler or a callback would read them. */
+      readNow(...names: string[]) {
+        mounted.renderNow?.()
+        return names.map((name) => latestRead(name))
+      },
+      retry: () => this.act(() => mounted.retry!()),
       unmount: () => this.act(() => this.#mounted.delete(mounted) && mounted.unmount()),
     }
   }

@@ -1,7 +1,9 @@
 import { act, render } from '@testing-library/react'
-import { Fragment, StrictMode } from 'react'
+import { createRef, Fragment, StrictMode, Suspense } from 'react'
+import { flushSync } from 'react-dom'
 import * as binding from 'sigquery/react'
 import { describeConformance, type Component } from '../conformance/index.js'
+import { Boundary, quietly } from './stage.js'
 
 const hooks = {
   query: binding.useQuery,
@@ -15,8 +17,8 @@ const hooks = {
 }
 
 function Subject({ component, input }: { component: Component; input: unknown }) {
-  const { primitive, options, select } = component
-  const result = hooks[primitive](options(() => input))
+  const { primitive, options, select, waits } = component
+  const result = (waits ? binding.useSuspenseQuery : hooks[primitive])(options(() => input))
   component.render(
     (name) => (name ? result[name] : select ? result.select(select) : result),
     () => input,
@@ -40,15 +42,39 @@ for (const [name, Mode] of [
         ) : (
           children
         )
-      const app = (input: unknown) => (
+      const boundary = createRef<Boundary>()
+      const Guard = ({ children }) => {
+        const { reset } = binding.useQueryErrorResetBoundary()
+        if (component.waits) return <Suspense>{children}</Suspense>
+        if (!component.onError) return children
+        return (
+          <Boundary ref={boundary} onError={component.onError} onReset={reset}>
+            {children}
+          </Boundary>
+        )
+      }
+      let { input } = component
+      const app = () => (
         <Mode>
           <Provider>
-            <Subject component={component} input={input} />
+            <binding.QueryErrorResetBoundary>
+              <Guard>
+                <Subject component={component} input={input} />
+              </Guard>
+            </binding.QueryErrorResetBoundary>
           </Provider>
         </Mode>
       )
-      const { rerender, unmount } = render(app(component.input))
-      return { setInput: (input) => rerender(app(input)), unmount }
+      const { rerender, unmount } = render(app(), quietly)
+      return {
+        setInput(value) {
+          input = value
+          rerender(app())
+        },
+        renderNow: () => flushSync(() => rerender(app())),
+        retry: () => boundary.current!.retry(),
+        unmount,
+      }
     },
   })
 }

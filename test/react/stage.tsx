@@ -23,13 +23,15 @@ export class Boundary extends Component<{
     this.props.onError?.(error)
   }
 
+  readonly retry = () => {
+    this.props.onReset?.()
+    this.setState({ error: undefined })
+  }
+
   override render() {
     const { error } = this.state
-    const retry = () => {
-      this.props.onReset?.()
-      this.setState({ error: undefined })
-    }
-    return error ? <button onClick={retry}>failed: {error.message}</button> : this.props.children
+    if (!error) return this.props.children
+    return <button onClick={this.retry}>failed: {error.message}</button>
   }
 }
 

@@ -1,6 +1,7 @@
 import * as binding from 'sigquery/svelte'
 import { flushSync, mount, unmount } from 'svelte'
 import { describeConformance } from '../conformance/index.js'
+import Guarded from './components/Guarded.svelte'
 import Provided from './components/Provided.svelte'
 import Subject from './components/Subject.svelte'
 
@@ -18,7 +19,11 @@ const primitives = {
 describeConformance('Svelte', {
   provider: 'QueryClientProvider',
   act: (step) => step().then(() => flushSync()),
-  mount({ client, primitive, input, options, select, render }) {
+  mutable(object) {
+    const proxy = $state(object)
+    return [proxy, (changes) => Object.assign(proxy, changes)]
+  },
+  mount({ client, primitive, input, options, select, render, onError }) {
     let state = $state.raw(input)
     function setup() {
       const result = primitives[primitive](() => options(() => state))
@@ -27,7 +32,12 @@ describeConformance('Svelte', {
       return () => render(read, () => state)
     }
     const target = document.createElement('div')
-    const app = mount(client ? Provided : Subject, { target, props: { client, setup } })
-    return { setInput: (value) => (state = value), unmount: () => void unmount(app) }
+    const root = onError ? Guarded : client ? Provided : Subject
+    const app = mount(root, { target, props: { client, setup, onError } })
+    return {
+      setInput: (value) => (state = value),
+      retry: () => target.querySelector('button')!.click(),
+      unmount: () => void unmount(app),
+    }
   },
 })

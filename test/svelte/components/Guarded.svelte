@@ -1,10 +1,10 @@
 <script>
   import Provided from './Provided.svelte'
 
-  const props = $props()
+  const { onError, ...props } = $props()
 </script>
 
-<svelte:boundary>
+<svelte:boundary onerror={(error) => onError?.(error)}>
   <Provided {...props} />
   {#snippet failed(error, reset)}
     <button onclick={reset}>failed: {error.message}</button>
