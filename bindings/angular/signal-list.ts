@@ -4,6 +4,7 @@ import {
   LIST,
   ListReader,
   QUERY,
+  share,
   type Hook,
   type Host,
   type ListOptions,
@@ -11,7 +12,6 @@ import {
   type QueryReader,
   type Reader,
 } from '../../core/hosting/index.js'
-import { replaceEqualDeep } from '../../core/index.js'
 import type { Context } from './context.js'
 import { hookOf, hostOf } from './host.js'
 import { querySignals } from './signals.js'
@@ -36,7 +36,7 @@ export class SignalList extends ListReader {
     this.#hook.view()
     const results = this.#results()
     if (!this.#combine) return results
-    return (this.#combined = replaceEqualDeep(this.#combined, this.#combine(results as never)))
+    return (this.#combined = share(this.#combined, this.#combine(results as never)))
   })
 
   constructor(context: Context, options: () => ListOptions) {

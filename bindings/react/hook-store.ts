@@ -31,7 +31,7 @@ export class HookStore<TView extends AnyView> extends Store implements Leader<TV
   readonly client: QueryClient
   #first: TView | undefined
 
-  constructor(kind: Kind<TView>, client: QueryClient) {
+  constructor(kind: Pick<Kind<TView>, 'open'>, client: QueryClient) {
     super()
     this.follower = new Follower(kind, this)
     this.client = client

@@ -6,13 +6,15 @@ import { useContext, useMemo } from 'react'
 import {
   defaultEach,
   failuresOf,
-  LIST,
+  ListReader,
   MUTATION,
   queriesOf,
   seedEntry,
   type AnyView,
   type Kind,
   type ListOptions,
+  type ListView,
+  type MutationView,
   type ReaderOptions,
   type View,
 } from '../../core/hosting/index.js'
@@ -35,7 +37,7 @@ export function useReader(
 ): unknown {
   const client = useQueryClient(queryClient)
   const { store, snapshots } = useMemo(
-    () => ({ store: new HookStore(kind, client), snapshots: new QuerySnapshots() }),
+    () => ({ store: new HookStore<View>(kind, client), snapshots: new QuerySnapshots(false) }),
     [client],
   )
   const options = client.defaultQueryOptions(given as QueryObserverOptions)
@@ -52,7 +54,12 @@ export function useList(
   suspends = false,
 ): unknown {
   const client = useQueryClient(queryClient)
-  const store = useMemo(() => new HookStore(LIST, client), [client])
+  const { store, snapshots } = useMemo(() => {
+    const snapshots = new QuerySnapshots(true)
+    const open = (): ListReader => new ListReader(client, snapshots)
+    return { store: new HookStore<ListView>({ open }, client), snapshots }
+  }, [client])
+  snapshots.calls = 0
   return useViews(store, defaultEach(client, options.queries), options, suspends, (queries) => {
     const view = store.view({ ...options, queries })
     return { view, result: view.shown, input: view.snapshots }
@@ -62,7 +69,10 @@ export function useList(
 export function useMutationResult(options: object, queryClient?: QueryClient): unknown {
   const client = useQueryClient(queryClient)
   const { store, snapshots } = useMemo(
-    () => ({ store: new HookStore(MUTATION, client), snapshots: new MutationSnapshots() }),
+    () => ({
+      store: new HookStore<MutationView>(MUTATION, client),
+      snapshots: new MutationSnapshots(),
+    }),
     [client],
   )
   const view = store.view(options)

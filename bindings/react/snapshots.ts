@@ -1,11 +1,11 @@
 // The result objects of React's hooks.
 import {
+  share,
   Snapshots,
   type Fields,
   type MutationView,
   type Subject,
 } from '../../core/hosting/index.js'
-import { replaceEqualDeep } from '../../core/index.js'
 
 type Select = (data: unknown) => unknown
 
@@ -26,16 +26,28 @@ export class QuerySnapshots extends Snapshots {
   readonly #selected: unknown[] = []
   /** How many calls this render has made. */
   calls = 0
+  /** `combine` may hand on the items of a list, and `select` would keep them from ever being equal. */
+  readonly #isOfList: boolean
+
+  constructor(isOfList: boolean) {
+    super()
+    this.#isOfList = isOfList
+  }
 
   protected override extend(fields: Fields): void {
-    fields.select = (select: Select): unknown => {
-      const value = partOf(fields.data, select, this.#selected[this.calls])
-      this.#selected[this.calls++] = value
+    const value = (select: Select): unknown => {
+      const part = partOf(fields.data, select, this.#selected[this.calls])
+      this.#selected[this.calls++] = part
       const parts = this.#parts.get(fields) ?? []
-      if (parts.length < MOST_PARTS) parts.push({ select, value })
+      if (parts.length < MOST_PARTS) parts.push({ select, value: part })
       this.#parts.set(fields, parts)
-      return value
+      return part
     }
+    Object.defineProperty(fields, 'select', {
+      value,
+      configurable: true,
+      enumerable: !this.#isOfList,
+    })
   }
 
   protected override holds(fields: Fields, next: Fields, names: Iterable<string>): boolean {
@@ -53,7 +65,7 @@ export class QuerySnapshots extends Snapshots {
 }
 
 function partOf(data: unknown, select: Select, last: unknown): unknown {
-  return data === undefined ? undefined : replaceEqualDeep(last, select(data))
+  return data === undefined ? undefined : share(last, select(data))
 }
 
 /** Snapshots that have both ways to start a mutation. */

@@ -6,6 +6,7 @@ import {
   readIsFetching,
   readIsMutating,
   resolve,
+  withPlainKeys,
 } from '../../core/hosting/index.js'
 import type {
   MaybeGetter,
@@ -24,7 +25,7 @@ function useActivity<T>(
   options: MaybeGetter<object | undefined>,
   client?: MaybeGetter<QueryClient>,
 ): Box<T> {
-  const call = callOf(() => resolve(options), client)
+  const call = callOf(() => withPlainKeys(resolve(options)), client)
   return boxOf(call.host.derive(hostActivity(call, read)))
 }
 

@@ -1,4 +1,4 @@
-import { mistake, withPlainKeys, type Call } from '../../core/hosting/index.js'
+import { mistake, type Call } from '../../core/hosting/index.js'
 import type { MaybeGetter, QueryClient } from '../../core/index.js'
 import { clientOf } from './context.js'
 import { host } from './host.svelte.js'
@@ -9,5 +9,5 @@ export function callOf(options: Accessor<unknown>, client?: MaybeGetter<QueryCli
   if (typeof options !== 'function') {
     throw mistake('the first argument', options, 'Pass an accessor of the options: () => ({ … }).')
   }
-  return { host, client: clientOf(client), options: () => withPlainKeys(options()) as object }
+  return { host, client: clientOf(client), options: options as Accessor<object> }
 }

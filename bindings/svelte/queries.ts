@@ -7,6 +7,7 @@ import type {
   QueryListOptions,
 } from '../../core/index.js'
 import { callOf } from './call.js'
+import { selection } from './result.js'
 import type { Accessor } from './types.js'
 
 /**
@@ -24,7 +25,7 @@ export function createQueries<
   queryClient?: MaybeGetter<QueryClient>,
 ): TCombined {
   const call = callOf(options, queryClient)
-  const list = call.host.derive(hostList(call))
+  const list = call.host.derive(hostList(call, selection))
   const first = untrack(list)
   if (!isObject(first)) {
     throw mistake(

@@ -11,6 +11,11 @@ export function boxOf<T>(read: () => T): Box<T> {
   }
 }
 
+/** What `select` gives. */
+export function selection(compute: () => unknown): object {
+  return boxOf(deriveIfAble(compute))
+}
+
 /** An object with the methods, and a getter for each field. */
 export function resultOf<TView extends AnyView>(hook: Hook<TView>): Record<string, unknown> {
   const result = hook.methods() as Record<string, unknown>
@@ -28,7 +33,7 @@ export function queryResult<TView extends AnyView>(hook: Hook<TView>): object {
   const result = resultOf(hook)
   result.select = (select: (data: unknown) => unknown): object => {
     const shared = sharedSelector(select)
-    return boxOf(deriveIfAble(() => shared(result.data)))
+    return selection(() => shared(result.data))
   }
   return result
 }

@@ -21,7 +21,9 @@ export function useQueries<T extends readonly unknown[], TCombined = UseQueriesR
   >,
   queryClient?: QueryClient,
 ): ComputedRef<TCombined> {
-  return computed(hostList(callOf(options, queryClient, unwrapList))) as ComputedRef<TCombined>
+  return computed(
+    hostList(callOf(options, queryClient, unwrapList), computed),
+  ) as ComputedRef<TCombined>
 }
 
 function unwrapList(given: unknown): ListOptions {

@@ -81,6 +81,8 @@ export class Defaults {
     const key = given?.mutationKey
     if (key !== undefined) checkWholeKey(key, 'mutationKey')
     const byKey = key && this.mutations.get(key)
-    return checkOptions({ ...this.general.mutations, ...byKey, ...given, _defaulted: true } as T)
+    const options = { ...this.general.mutations, ...byKey, ...given, _defaulted: true } as T
+    if (key) options.mutationKey = copyOfKey(key)
+    return checkOptions(options)
   }
 }

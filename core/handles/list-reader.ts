@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { mistake } from '../base/faults.js'
-import { replaceEqualDeep } from '../base/sharing.js'
+import { share } from '../base/sharing.js'
 import { transact } from '../base/transaction.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
@@ -56,7 +56,7 @@ export class ListView implements Readable {
       combine &&
       computed(() => {
         const combined = combine(this.snapshots.value as never)
-        return (last.combined = replaceEqualDeep(last.combined, combined))
+        return (last.combined = share(last.combined, combined))
       })
   }
 
@@ -127,13 +127,15 @@ interface Memory {
 export class ListReader implements Source<ListOptions, ListView> {
   latest: { peek(): ListView } | undefined
   readonly client: QueryClient
-  readonly #last: Memory = {}
+  readonly #last: Memory
   /** The readers that it follows. While it isn't live, those of the last view that was made. */
   #readers: Reader[] = []
   #isLive = false
 
-  constructor(client: QueryClient) {
+  /** A binding gives its own `snapshots` if its results have more members. */
+  constructor(client: QueryClient, snapshots?: Snapshots) {
     this.client = client
+    this.#last = { snapshots }
   }
 
   view({ queries, combine }: ListOptions): ListView {

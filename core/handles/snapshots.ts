@@ -63,7 +63,7 @@ export class Snapshots {
   }
 
   /** May add members to a new snapshot. */
-  protected extend?(fields: Fields): void
+  protected extend?(fields: Fields, view: Subject): void
 
   #take(view: Subject, fields: Fields): Snapshot {
     const get = (_: Fields, name: string): unknown => {
@@ -74,7 +74,7 @@ export class Snapshots {
       return fields[name]
     }
     const snapshot = { view, fields, face: new Proxy(fields, { get }) }
-    this.extend?.(fields)
+    this.extend?.(fields, view)
     return snapshot
   }
 

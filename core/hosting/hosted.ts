@@ -1,6 +1,9 @@
 // Hooks for a framework whose options can be read at the call, as Vue's and Svelte's can.
 import type { QueryClient } from '../client/query-client.js'
+import { ListReader, type ListView } from '../handles/list-reader.js'
 import type { MutationView } from '../handles/mutation-reader.js'
+import { sharedSelector } from '../handles/selection.js'
+import { Snapshots, type Fields, type Subject } from '../handles/snapshots.js'
 import type { View } from '../handles/view.js'
 import { Bridge } from './bridge.js'
 import { Hook } from './hook.js'
@@ -20,10 +23,39 @@ export const hostQuery = (call: Call): Hook<View> => host(call, QUERY)
 export const hostInfiniteQuery = (call: Call): Hook<View> => host(call, INFINITE_QUERY)
 export const hostMutation = (call: Call): Hook<MutationView> => host(call, MUTATION)
 
-/** The function for a computed of a list's results, or of what its `combine` makes of them. */
-export function hostList(call: Call): () => unknown {
-  const { bridge, view } = host(call, LIST)
+/**
+ * The function for a computed of a list's results, or of what its `combine` makes of them. Each
+ * result has `select`, which gives what `wrap` makes of another such function.
+ */
+export function hostList(call: Call, wrap: (compute: () => unknown) => object): () => unknown {
+  const snapshots = new SelectingSnapshots((reader, select) => {
+    const shared = sharedSelector(select)
+    return wrap(() => {
+      const index = view().views.findIndex((item) => item.reader === reader)
+      return shared((results()[index] as Fields | undefined)?.data)
+    })
+  })
+  const open = (client: QueryClient): ListReader => new ListReader(client, snapshots)
+  const { bridge, view } = host<ListView>(call, { ...LIST, open })
+  const results = call.host.derive(bridge.pull(view, (list) => list.snapshots.value))
   return bridge.pull(view, (list) => list.shown.value)
+}
+
+type Select = (data: unknown) => unknown
+
+class SelectingSnapshots extends Snapshots {
+  readonly #select: (reader: object, select: Select) => object
+
+  constructor(select: (reader: object, select: Select) => object) {
+    super()
+    this.#select = select
+  }
+
+  protected override extend(fields: Fields, { reader }: Subject): void {
+    const value = (select: Select): object => this.#select(reader, select)
+    // Not enumerable, or an item that `combine` hands on would never equal the one before.
+    Object.defineProperty(fields, 'select', { value })
+  }
 }
 
 /** The function for a computed of what `read` tells about a whole client. */

@@ -1,6 +1,7 @@
 // What a binding may use of the core, beside its public names.
 export { checkDuration, mistake, report } from '../base/faults.js'
 export type { Task } from '../base/scheduler.js'
+export { share } from '../base/sharing.js'
 export { afterTransaction, soon, transact, untrackWith } from '../base/transaction.js'
 export { haveSameFields, isObject, isPlainObject, moment, resolve } from '../base/values.js'
 export { ask, staleTimeOf, type ReaderOptions } from '../entries/reader-options.js'

@@ -28,15 +28,17 @@ export function copyKey<T>(key: T, unwrap = (part: unknown): unknown => part): T
   return copy(key, 0) as T
 }
 
-/** Options, filters or a list of queries, with a copy of each key. */
+/**
+ * Filters, or options that hold some, with a copy of each key. The options of a query or a mutation
+ * don't need this, since the client copies their key as it completes them.
+ */
 export function withPlainKeys<T>(options: T): T {
   if (!isObject(options)) return options
-  const { queryKey, mutationKey, filters, queries } = options
+  const { queryKey, mutationKey, filters } = options
   const plain: Record<string, unknown> = { ...options }
   if (queryKey) plain.queryKey = copyKey(queryKey)
   if (mutationKey) plain.mutationKey = copyKey(mutationKey)
   if (filters) plain.filters = withPlainKeys(filters)
-  if (Array.isArray(queries)) plain.queries = queries.map(withPlainKeys)
   return plain as T
 }
 

@@ -70,6 +70,7 @@ class Probe {
 }
 
 describeConformance('Angular', {
+  hasComponents: true,
   provider: 'provideQueryClient',
   async act(step) {
     await step()

@@ -33,6 +33,14 @@ test("each field of a query's result is one real signal", () => {
   expect(isSignal(query.select(String))).toBe(true)
 })
 
+test('a spread copy of a result has its signals and its methods', () => {
+  setUp().setQueryData(['a'], 'A')
+  const query = inContext(() => injectQuery(() => cached('a')))
+  const copy = { ...query }
+  expect([copy.data(), copy.status, copy.refetch]).toEqual(['A', query.status, query.refetch])
+  expect({ ...inContext(() => injectMutation(() => ({}))) }.isIdle()).toBe(true)
+})
+
 test('class fields may take data and select before a required input is set', async () => {
   @Component({ template: '{{ name() }} {{ letters() }} {{ loud() }}' })
   class Country {

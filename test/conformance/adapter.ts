@@ -67,6 +67,8 @@ export interface Adapter {
   mutable?<T extends object>(object: T): [proxy: T, change: (changes: Partial<T>) => void]
   /** What the error for a missing provider must name. */
   provider: string
+  /** Whether there is a provider, and an error boundary for `onError`. */
+  hasComponents?: true
   /** For the plain handles, which have no component and live for as long as they are watched. */
   livesWhileWatched?: true
 }

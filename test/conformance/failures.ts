@@ -20,7 +20,7 @@ export function failures(adapter: Adapter): void {
   }
 
   // A handle throws from its `data`, and has no boundary.
-  describe.skipIf(adapter.livesWhileWatched)('throwOnError', () => {
+  describe.skipIf(!adapter.hasComponents)('throwOnError', () => {
     describe.for(['query', 'queries'] as const)('of %s', (primitive) => {
       const mountItem = (stage: Stage, more: (input: () => boolean) => object) =>
         mountGuarded(stage, primitive, (input) => {

@@ -6,7 +6,7 @@ import {
   onlineManager,
   QueryClient,
 } from 'sigquery'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import type { Adapter } from './adapter.js'
 import { Stage } from './stage.js'
 
@@ -61,16 +61,19 @@ export function waits(adapter: Adapter): void {
     })
   })
 
-  describe.skipIf(adapter.livesWhileWatched)('a provider', () => {
+  describe.skipIf(!adapter.hasComponents)('a provider', () => {
     const setNetwork = (state: string) => window.dispatchEvent(new Event(state))
 
     test('hears that the network is lost before the first request, so a mutation pauses', async () => {
       const stage = new Stage(adapter)
       onTestFinished(() => onlineManager.setOnline(true))
+      const subscribe = vi.spyOn(onlineManager, 'subscribe')
       const view = await stage.mount('mutation', {
         options: () => ({ mutationFn: (text: string) => stage.ask(text) }),
         shows: (read) => read('isPaused'),
       })
+      // What an earlier test left under way may be listening too, and would hide a deaf provider.
+      expect(subscribe).toHaveBeenCalled()
       await stage.act(() => setNetwork('offline'))
       await view.call('mutate', 'x')
       expect([view.shown, stage.asked]).toEqual([true, []])

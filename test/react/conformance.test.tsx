@@ -31,6 +31,7 @@ for (const [name, Mode] of [
   ['React in StrictMode', StrictMode],
 ] as const) {
   describeConformance(name, {
+    hasComponents: true,
     provider: 'QueryClientProvider',
     act: (step) => act(step),
     mount(component) {

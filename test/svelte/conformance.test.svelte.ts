@@ -17,6 +17,7 @@ const primitives = {
 }
 
 describeConformance('Svelte', {
+  hasComponents: true,
   provider: 'QueryClientProvider',
   act: (step) => step().then(() => flushSync()),
   mutable(object) {

@@ -55,6 +55,15 @@ test('a render shows the rest as loading, and starts and keeps nothing', () => {
   ])
 })
 
+test('a later query sees the initialData that an earlier one gave to their key', () => {
+  function setup() {
+    createQuery(() => ({ queryKey: ['a'], initialData: 'seed' }))
+    const query = createQuery(() => ({ queryKey: ['a'] }))
+    return () => query.data
+  }
+  expect(textOf({ client: new QueryClient(), setup })).toBe('seed')
+})
+
 test('a missing provider is an error that names the fix', () => {
   const setup = () => createQuery(() => ({ queryKey: ['a'] }))
   expect(() => textOf({ setup }, Subject)).toThrow('QueryClientProvider')

@@ -248,3 +248,13 @@ test.for([
 test('the error for a call outside a component names the fix', () => {
   expect(() => useQueryClient()).toThrow('QueryClientProvider')
 })
+
+test('each result of a list has select, which a template may call', async () => {
+  await write('a', 'old')
+  const page = await show(() => {
+    const list = createQueries(() => ({ queries: [stage.item('a', { enabled: false })] }))
+    return () => list[0].select((data) => data.toUpperCase()).current
+  })
+  await write('a', 'new')
+  expect(page.text).toBe('NEW')
+})

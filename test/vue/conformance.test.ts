@@ -14,6 +14,7 @@ const composables = {
 }
 
 describeConformance('Vue', {
+  hasComponents: true,
   provider: 'VueQueryPlugin',
   act: (step) => step().then(() => nextTick()),
   mutable(object) {

@@ -166,6 +166,20 @@ describe('a list', () => {
     expect(rendered.mock.calls).toEqual([[undefined], ['A']])
   })
 
+  test('has select on each result, which follows its query wherever that moves', () => {
+    for (const id of 'ab') stage.client.setQueryData(['item', id], id)
+    const ids = ref(['a', 'b'])
+    const scope = effectScope()
+    const queries = () => ids.value.map((id) => stage.item(id, { enabled: false }))
+    const list = scope.run(() => useQueries({ queries }, stage.client))
+    const loud = list.value[0].select((data) => data.toUpperCase())
+    expect(loud.value).toBe('A')
+    ids.value = ['b', 'a']
+    stage.client.setQueryData(['item', 'a'], 'new')
+    expect(loud.value).toBe('NEW')
+    scope.stop()
+  })
+
   test('wakes a watcher that has read nothing of it yet', async () => {
     const seen = vi.fn()
     inScope(() =>

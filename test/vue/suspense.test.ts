@@ -126,6 +126,31 @@ describe('on a server', () => {
     expect([html, stage.asked, stage.client.getQueryCache().getAll()]).toEqual(['true', [], []])
   })
 
+  test('a child sees the initialData that its parent gave to their key', async () => {
+    const Child = {
+      setup() {
+        const { data } = useQuery(stage.item('a'))
+        return () => data.value
+      },
+    }
+    const html = await render(() => {
+      useQuery(stage.item('a', { initialData: 'seed' }))
+      return () => h(Child)
+    })
+    expect(html).toBe('seed')
+  })
+
+  test('suspense() resolves at a write, though its request goes on', async () => {
+    const html = render(async () => {
+      const { data, suspense } = useQuery(stage.item('a'))
+      await suspense()
+      return () => data.value
+    }, stage.client)
+    await stage.pass(0)
+    stage.client.setQueryData(['item', 'a'], 'written')
+    expect([await html, stage.asked]).toEqual(['written', ['a']])
+  })
+
   test('a count of fetches hydrates as 0, and then catches up', async () => {
     function setup() {
       useQuery(stage.item('a'))

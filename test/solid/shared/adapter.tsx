@@ -36,6 +36,8 @@ export function adapterOf(kit: Kit): Adapter {
     )
     return {
       setInput: setValue,
+      // Solid 2 shows a write to nobody until it flushes.
+      renderNow: kit.flush,
       unmount: kit.render(client ? Provided : Probe, document.createElement('div')),
     }
   }
