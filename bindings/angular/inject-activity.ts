@@ -12,6 +12,7 @@ import type {
   MutationFilters,
   MutationState,
   MutationStateOptions,
+  MutationTypeFromResult,
   QueryClient,
   QueryFilters,
 } from '../../core/index.js'
@@ -53,8 +54,8 @@ export function injectIsMutating(
  *   select: (mutation) => mutation.state.variables as string,
  * }))
  */
-export function injectMutationState<T = MutationState>(
-  options?: () => MutationStateOptions<T>,
+export function injectMutationState<T = MutationState, TMutation = MutationTypeFromResult<T>>(
+  options?: () => MutationStateOptions<T, TMutation>,
   injection?: InjectQueryOptions,
 ): Signal<T[]> {
   const context = contextOf('injectMutationState', injection)

@@ -3,6 +3,7 @@ import type {
   DefaultError,
   DefinedInfiniteQueryObserverResult,
   DefinedQueryObserverResult,
+  DistributiveOmit,
   InfiniteQueryObserverOptions,
   InfiniteQueryObserverResult,
   MutateMethods,
@@ -41,7 +42,9 @@ type Method = 'refetch' | 'fetchNextPage' | 'fetchPreviousPage' | 'reset'
 /** Each member of the union `TResult`, with a signal for each field. */
 type SignalsOf<TResult> = TResult extends unknown
   ? InPhase<TResult> & {
-      readonly [Name in keyof TResult as Exclude<Name, 'mutate'>]: Name extends Method
+      readonly [
+        Name in keyof TResult as Exclude<Name, 'mutate' | 'mutateAsync'>
+      ]: Name extends Method
         ? TResult[Name]
         : Name extends Flag
           ? Guard<Name>
@@ -49,7 +52,7 @@ type SignalsOf<TResult> = TResult extends unknown
     }
   : never
 
-interface Selectable<TData, TMissing> {
+type Selectable<TData, TMissing> = {
   /**
    * A structurally shared `computed` of the data, `undefined` while there is none. `select` may
    * read signals.
@@ -66,16 +69,18 @@ export type CreateQueryOptions<
 > = QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>
 
 /** A query as signals. `isSuccess()` and its siblings narrow `data()` and `error()`. */
-export type CreateQueryResult<TData = unknown, TError = DefaultError> = SignalsOf<
-  QueryObserverResult<TData, TError>
-> &
-  Selectable<TData, undefined>
+export type CreateQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+  TResult = QueryObserverResult<TData, TError>,
+> = SignalsOf<TResult> & Selectable<TData, undefined>
 
 /** A {@link CreateQueryResult} that always has data. */
-export type DefinedCreateQueryResult<TData = unknown, TError = DefaultError> = SignalsOf<
-  DefinedQueryObserverResult<TData, TError>
-> &
-  Selectable<TData, never>
+export type DefinedCreateQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+  TResult = DefinedQueryObserverResult<TData, TError>,
+> = SignalsOf<TResult> & Selectable<TData, never>
 
 type ListOf<TResults> = {
   [Index in keyof TResults]: SignalsOf<TResults[Index]> &
@@ -83,7 +88,9 @@ type ListOf<TResults> = {
 }
 
 /** The results of `injectQueries`, each typed from the options at its place. */
-export type QueriesResults<T extends readonly unknown[]> = ListOf<PlainResults<T>>
+export type QueriesResults<T extends readonly unknown[], _TDone = [], _TDepth = []> = ListOf<
+  PlainResults<T>
+>
 
 /** The options of `injectQueries`. */
 export interface InjectQueriesOptions<T extends readonly unknown[], TCombined = QueriesResults<T>> {
@@ -109,10 +116,11 @@ export type CreateInfiniteQueryResult<TData = unknown, TError = DefaultError> = 
   Selectable<TData, undefined>
 
 /** A {@link CreateInfiniteQueryResult} that always has data. */
-export type DefinedCreateInfiniteQueryResult<TData = unknown, TError = DefaultError> = SignalsOf<
-  DefinedInfiniteQueryObserverResult<TData, TError>
-> &
-  Selectable<TData, never>
+export type DefinedCreateInfiniteQueryResult<
+  TData = unknown,
+  TError = DefaultError,
+  TResult = DefinedInfiniteQueryObserverResult<TData, TError>,
+> = SignalsOf<TResult> & Selectable<TData, never>
 
 /** The options of `injectMutation`. */
 export type CreateMutationOptions<
@@ -128,8 +136,33 @@ export type CreateMutationResult<
   TError = DefaultError,
   TVariables = unknown,
   TPrepared = unknown,
-> = SignalsOf<MutationObserverResult<TData, TError, TVariables, TPrepared>> &
+  TResult = MutationObserverResult<TData, TError, TVariables, TPrepared>,
+> = SignalsOf<TResult> & MutateMethods<TData, TError, TVariables, TPrepared>
+
+/** The values behind the signals of a {@link CreateMutationResult}. */
+export type CreateBaseMutationResult<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = unknown,
+  TPrepared = unknown,
+> = DistributiveOmit<MutationObserverResult<TData, TError, TVariables, TPrepared>, 'mutate'> &
   MutateMethods<TData, TError, TVariables, TPrepared>
+
+type Status = 'isPending' | 'isSuccess' | 'isError'
+
+/** The signals of a query that narrow its other fields. */
+export type BaseQueryNarrowing<TData = unknown, TError = DefaultError> = Pick<
+  CreateQueryResult<TData, TError>,
+  Status
+>
+
+/** The signals of a mutation that narrow its other fields. */
+export type BaseMutationNarrowing<
+  TData = unknown,
+  TError = DefaultError,
+  TVariables = unknown,
+  TPrepared = unknown,
+> = Pick<CreateMutationResult<TData, TError, TVariables, TPrepared>, Status | 'isIdle'>
 
 /** The type of a mutation's `mutate`. */
 export type CreateMutateFunction<

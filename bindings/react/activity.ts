@@ -6,6 +6,7 @@ import type {
   MutationFilters,
   MutationState,
   MutationStateOptions,
+  MutationTypeFromResult,
   QueryClient,
   QueryFilters,
 } from '../../core/index.js'
@@ -42,8 +43,8 @@ export function useIsRestoring(queryClient?: QueryClient): boolean {
  *   select: (mutation) => mutation.state.variables,
  * })
  */
-export function useMutationState<T = MutationState>(
-  options?: MutationStateOptions<T>,
+export function useMutationState<T = MutationState, TMutation = MutationTypeFromResult<T>>(
+  options?: MutationStateOptions<T, TMutation>,
   queryClient?: QueryClient,
 ): T[] {
   const client = useQueryClient(queryClient)

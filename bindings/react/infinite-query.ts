@@ -1,6 +1,7 @@
 import { INFINITE_QUERY } from '../../core/hosting/index.js'
 import type {
   DefaultError,
+  InfiniteData,
   InfiniteQuerySignatures,
   OrPages,
   QueryClient,
@@ -36,24 +37,37 @@ export const useInfiniteQuery: InfiniteQuerySignatures<ReactDialect> = (
 export function useSuspenseInfiniteQuery<
   TPage,
   TError = DefaultError,
-  TData = UnsetMarker,
+  TNamed = UnsetMarker,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
+  TData = OrPages<TNamed, TPage, TParam>,
 >(
   options: Suspending<SchemaInfiniteOptions<TPage, TError, TData, TKey, TParam>>,
   queryClient?: QueryClient,
-): UseSuspenseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
+): UseSuspenseInfiniteQueryResult<TData, TError>
 /** An infinite query that suspends until it has a page, and throws an error only if it has none. */
 export function useSuspenseInfiniteQuery<
   TPage,
   TError = DefaultError,
-  TData = UnsetMarker,
+  TNamed = UnsetMarker,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+  TData = OrPages<TNamed, TPage, TParam>,
+>(
+  options: UseSuspenseInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>,
+  queryClient?: QueryClient,
+): UseSuspenseInfiniteQueryResult<TData, TError>
+/** An infinite query that suspends, and whose data is named by a type parameter. */
+export function useSuspenseInfiniteQuery<
+  TPage,
+  TError = DefaultError,
+  TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
 >(
   options: UseSuspenseInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>,
   queryClient?: QueryClient,
-): UseSuspenseInfiniteQueryResult<OrPages<TData, TPage, TParam>, TError>
+): UseSuspenseInfiniteQueryResult<TData, TError>
 export function useSuspenseInfiniteQuery(options: object, queryClient?: QueryClient): unknown {
   return useReader(INFINITE_QUERY, options, queryClient, true)
 }

@@ -14,15 +14,15 @@ type Defined<TResult> = Extract<
 >
 
 /** The options of each query of `useSuspenseQueries`. */
-export type SuspenseQueriesOptions<T extends readonly unknown[]> = {
+export type SuspenseQueriesOptions<T extends readonly unknown[], _TDone = [], _TDepth = []> = {
   // As in `QueriesOptions`, the second branch is there for TypeScript to infer the item from.
   [Index in keyof T]: [T[Index]] extends [unknown]
     ? Suspending<QueriesOptions<[T[Index]]>[0]>
-    : T[Index]
+    : T[Index] & {}
 }
 
 /** The results of `useSuspenseQueries`, each with data. */
-export type SuspenseQueriesResults<T extends readonly unknown[]> = {
+export type SuspenseQueriesResults<T extends readonly unknown[], _TDone = [], _TDepth = []> = {
   -readonly [Index in keyof T]: Defined<QueriesResults<[T[Index]]>[0]>
 }
 

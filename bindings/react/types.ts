@@ -1,12 +1,9 @@
 import type {
   DefaultError,
-  DefinedInfiniteQueryObserverResult,
-  DefinedQueryObserverResult,
   DistributiveOmit,
   InfiniteData,
   InfiniteQueryExecuteOptions,
   InfiniteQueryObserverOptions,
-  InfiniteQueryObserverResult,
   MutateFunction,
   MutateMethods,
   MutationObserverOptions,
@@ -17,7 +14,8 @@ import type {
   QueryObserverOptions,
   QueryObserverResult,
   ReaderDialect,
-  SkipToken,
+  Unskippable,
+  WithSelect,
 } from '../../core/index.js'
 
 /** An option of every query and list. */
@@ -26,15 +24,13 @@ export interface Subscribable {
   subscribed?: boolean
 }
 
+declare module '../../core/types/query-options.js' {
+  interface FrameworkOptions<_TData> extends Subscribable {}
+}
+
 type Selectable<TData, TMissing = never> = {
   /** A part of the data. The component renders again only when that part changes. */
   select: <T>(select: (data: TData) => T) => T | TMissing
-}
-
-type Unskippable<TOptions> = {
-  [Name in keyof TOptions]: Name extends 'queryFn'
-    ? Exclude<TOptions[Name], SkipToken>
-    : TOptions[Name]
 }
 
 /** Options without those that could leave a query that suspends with nothing to show. */
@@ -49,8 +45,7 @@ export interface UseBaseQueryOptions<
   TData = TAnswer,
   TCached = TAnswer,
   TKey extends QueryKey = QueryKey,
->
-  extends QueryObserverOptions<TAnswer, TError, TData, TCached, TKey>, Subscribable {}
+> extends QueryObserverOptions<TAnswer, TError, TData, TCached, TKey> {}
 
 /** The options of `useQuery`. */
 export interface UseQueryOptions<
@@ -67,10 +62,7 @@ export interface UseInfiniteQueryOptions<
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
->
-  extends
-    Omit<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>, 'suspense'>,
-    Subscribable {}
+> extends Omit<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>, 'suspense'> {}
 
 /** The options of `useSuspenseQuery`. */
 export interface UseSuspenseQueryOptions<
@@ -141,17 +133,20 @@ export type UseBaseQueryResult<TData = unknown, TError = DefaultError> = QueryOb
 >
 
 /** What `useQuery` gives. */
-export type UseQueryResult<TData = unknown, TError = DefaultError> = UseBaseQueryResult<
+export type UseQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'query',
   TData,
-  TError
-> &
+  TError,
   Selectable<TData, undefined>
+>
 
 /** What `useQuery` gives with `initialData`. */
-export type DefinedUseQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = DefinedQueryObserverResult<TData, TError> & Selectable<TData>
+export type DefinedUseQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'definedQuery',
+  TData,
+  TError,
+  Selectable<TData>
+>
 
 /** What `useSuspenseQuery` gives. */
 export type UseSuspenseQueryResult<TData = unknown, TError = DefaultError> = DefinedUseQueryResult<
@@ -160,16 +155,20 @@ export type UseSuspenseQueryResult<TData = unknown, TError = DefaultError> = Def
 >
 
 /** What `useInfiniteQuery` gives. */
-export type UseInfiniteQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = InfiniteQueryObserverResult<TData, TError> & Selectable<TData, undefined>
+export type UseInfiniteQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'infiniteQuery',
+  TData,
+  TError,
+  Selectable<TData, undefined>
+>
 
 /** What `useInfiniteQuery` gives with `initialData`. */
-export type DefinedUseInfiniteQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = DefinedInfiniteQueryObserverResult<TData, TError> & Selectable<TData>
+export type DefinedUseInfiniteQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'definedInfiniteQuery',
+  TData,
+  TError,
+  Selectable<TData>
+>
 
 /** What `useSuspenseInfiniteQuery` gives. */
 export type UseSuspenseInfiniteQueryResult<
@@ -213,7 +212,6 @@ export type UseBaseMutationResult<
 /** How the hooks take options, and what they give. */
 export interface ReactDialect extends ReaderDialect {
   parameters: [options: this['options'], queryClient?: QueryClient]
-  ownOptions: Subscribable
   query: UseQueryResult<this['data'], this['error']>
   definedQuery: DefinedUseQueryResult<this['data'], this['error']>
   infiniteQuery: UseInfiniteQueryResult<this['data'], this['error']>

@@ -2,6 +2,9 @@
 export * from '../../core/index.js'
 export { toAccessors, type Accessors } from './to-accessors.js'
 export type * from './types.js'
+// These take the place of the core's types, which lack the options of a reader.
+export type { MutationObserverOptions as MutationOptions } from '../../core/index.js'
+export type { QueryOptions } from './types.js'
 export type {
   DefinedUseInfiniteQueryResult as DefinedCreateInfiniteQueryResult,
   DefinedUseQueryResult as DefinedCreateBaseQueryResult,

@@ -5,6 +5,7 @@ import type {
   MutationFilters,
   MutationState,
   MutationStateOptions,
+  MutationTypeFromResult,
   QueriesResults,
   QueryClient,
   QueryFilters,
@@ -38,8 +39,8 @@ export type UseMutation = <
   client?: Accessor<QueryClient>,
 ) => UseMutationResult<TData, TError, TVariables, TPrepared>
 
-export type UseMutationState = <T = MutationState>(
-  options?: Accessor<MutationStateOptions<T>>,
+export type UseMutationState = <T = MutationState, TMutation = MutationTypeFromResult<T>>(
+  options?: Accessor<MutationStateOptions<T, TMutation>>,
   client?: Accessor<QueryClient>,
 ) => Accessor<T[]>
 

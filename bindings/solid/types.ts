@@ -1,9 +1,6 @@
 import type {
   DefaultError,
-  DefinedInfiniteQueryObserverResult,
-  DefinedQueryObserverResult,
   InfiniteQueryObserverOptions,
-  InfiniteQueryObserverResult,
   MutateFunction,
   MutateMethods,
   MutationObserverOptions,
@@ -11,8 +8,8 @@ import type {
   QueryClient,
   QueryKey,
   QueryObserverOptions,
-  QueryObserverResult,
   ReaderDialect,
+  WithSelect,
 } from '../../core/index.js'
 import type { Accessor } from './runtime.js'
 
@@ -24,6 +21,25 @@ export interface SolidOptions {
   deferStream?: boolean
 }
 
+/** `Function` lets shared options be spread beside a `select`, which changes the type of the data. */
+type Reconciler<TData> = ((old: TData | undefined, next: TData) => TData) | Function
+
+declare module '../../core/types/query-options.js' {
+  interface FrameworkOptions<_TData> extends Pick<SolidOptions, 'deferStream'> {
+    /** Keeps the objects in `data` as it changes: by the member of this name, or by a function. */
+    reconcile?: string | false | Reconciler<NoInfer<_TData>>
+  }
+}
+
+/** Some options of a query. */
+export interface QueryOptions<
+  TAnswer = unknown,
+  TError = DefaultError,
+  TCached = TAnswer,
+  TKey extends QueryKey = QueryKey,
+  TParam = never,
+> extends Partial<QueryObserverOptions<TAnswer, TError, TCached, TCached, TKey, TParam>> {}
+
 /** What the accessor of `useQuery` returns, where the cache may hold another type than is fetched. */
 export type UseBaseQueryOptions<
   TAnswer = unknown,
@@ -31,7 +47,7 @@ export type UseBaseQueryOptions<
   TData = TAnswer,
   TCached = TAnswer,
   TKey extends QueryKey = QueryKey,
-> = QueryObserverOptions<TAnswer, TError, TData, TCached, TKey> & SolidOptions
+> = QueryObserverOptions<TAnswer, TError, TData, TCached, TKey>
 
 /** The first argument of `useQuery`. */
 export type UseQueryOptions<
@@ -41,6 +57,15 @@ export type UseQueryOptions<
   TKey extends QueryKey = QueryKey,
 > = Accessor<UseBaseQueryOptions<TAnswer, TError, TData, TAnswer, TKey>>
 
+/** What the accessor of `useInfiniteQuery` returns. */
+export type InfiniteQueryOptions<
+  TPage = unknown,
+  TError = DefaultError,
+  TData = TPage,
+  TKey extends QueryKey = QueryKey,
+  TParam = unknown,
+> = InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>
+
 /** The first argument of `useInfiniteQuery`. */
 export type UseInfiniteQueryOptions<
   TPage = unknown,
@@ -48,7 +73,7 @@ export type UseInfiniteQueryOptions<
   TData = TPage,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
-> = Accessor<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam> & SolidOptions>
+> = Accessor<InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>>
 
 /** The first argument of `useMutation`. */
 export type UseMutationOptions<
@@ -58,35 +83,42 @@ export type UseMutationOptions<
   TPrepared = unknown,
 > = Accessor<MutationObserverOptions<TData, TError, TVariables, TPrepared>>
 
-interface Selectable<TData, TMissing> {
+type Selectable<TData, TMissing> = {
   /** An accessor of a part of the data, structurally shared. It suspends as `data` does. */
   readonly select: <T>(select: (data: TData) => T) => Accessor<T | TMissing>
 }
 
 /** A query. Each field is a tracked getter. */
-export type UseQueryResult<TData = unknown, TError = DefaultError> = QueryObserverResult<
+export type UseQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'query',
   TData,
-  TError
-> &
+  TError,
   Selectable<TData, undefined>
+>
 
 /** A query that always has data. */
-export type DefinedUseQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = DefinedQueryObserverResult<TData, TError> & Selectable<TData, never>
+export type DefinedUseQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'definedQuery',
+  TData,
+  TError,
+  Selectable<TData, never>
+>
 
 /** An infinite query. Each field is a tracked getter. */
-export type UseInfiniteQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = InfiniteQueryObserverResult<TData, TError> & Selectable<TData, undefined>
+export type UseInfiniteQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'infiniteQuery',
+  TData,
+  TError,
+  Selectable<TData, undefined>
+>
 
 /** An infinite query that always has data. */
-export type DefinedUseInfiniteQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = DefinedInfiniteQueryObserverResult<TData, TError> & Selectable<TData, never>
+export type DefinedUseInfiniteQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'definedInfiniteQuery',
+  TData,
+  TError,
+  Selectable<TData, never>
+>
 
 /** A mutation's `mutate`. */
 export type UseMutateFunction<
@@ -130,7 +162,6 @@ export type UseQueriesResult<T> = [T] extends [readonly unknown[]]
 /** How the hooks take options, and what they give. */
 export interface SolidDialect extends ReaderDialect {
   parameters: [options: Accessor<this['options']>, client?: Accessor<QueryClient>]
-  ownOptions: SolidOptions
   query: UseQueryResult<this['data'], this['error']>
   definedQuery: DefinedUseQueryResult<this['data'], this['error']>
   infiniteQuery: UseInfiniteQueryResult<this['data'], this['error']>

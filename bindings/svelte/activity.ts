@@ -13,6 +13,7 @@ import type {
   MutationFilters,
   MutationState,
   MutationStateOptions,
+  MutationTypeFromResult,
   QueryClient,
   QueryFilters,
 } from '../../core/index.js'
@@ -60,8 +61,8 @@ export function useIsRestoring(queryClient?: MaybeGetter<QueryClient>): Box<bool
  *   select: (mutation) => mutation.state.variables,
  * })
  */
-export function useMutationState<T = MutationState>(
-  options?: MaybeGetter<MutationStateOptions<T>>,
+export function useMutationState<T = MutationState, TMutation = MutationTypeFromResult<T>>(
+  options?: MaybeGetter<MutationStateOptions<T, TMutation>>,
   queryClient?: MaybeGetter<QueryClient>,
 ): T[] {
   const states = useActivity(mutationStateReader<T>(), options, queryClient)

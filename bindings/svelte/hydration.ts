@@ -14,12 +14,12 @@ import { host } from './host.svelte.js'
  * call. With an accessor, it does so again for each new state, as after a navigation.
  */
 export function useHydrate(
-  state?: MaybeGetter<DehydratedState | null | undefined>,
+  state?: unknown,
   options?: MaybeGetter<HydrateOptions | undefined>,
   queryClient?: MaybeGetter<QueryClient | undefined>,
 ): void {
   const client = clientOf(queryClient)
-  const read = () => [client(), resolve(state)] as const
+  const read = () => [client(), resolve(state as MaybeGetter<DehydratedState | undefined>)] as const
   let done: ReturnType<typeof read> | undefined
   const apply = ([into, next]: ReturnType<typeof read>): void => {
     // Hydrating twice would add each mutation twice.

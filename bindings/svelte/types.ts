@@ -1,13 +1,10 @@
 import type { Snippet } from 'svelte'
 import type {
   DefaultError,
-  DefinedInfiniteQueryObserverResult,
-  DefinedQueryObserverResult,
   DehydratedState,
   DistributiveOmit,
   HydrateOptions,
   InfiniteQueryObserverOptions,
-  InfiniteQueryObserverResult,
   MaybeGetter,
   MutateMethods,
   MutationObserverOptions,
@@ -15,8 +12,8 @@ import type {
   QueryClient,
   QueryKey,
   QueryObserverOptions,
-  QueryObserverResult,
   ReaderDialect,
+  WithSelect,
 } from '../../core/index.js'
 
 /** A function that gives a value and may read runes. */
@@ -27,7 +24,7 @@ export interface Box<T> {
   readonly current: T
 }
 
-interface Selectable<TData, TMissing = never> {
+type Selectable<TData, TMissing = never> = {
   /** A structurally shared part of the data, `undefined` while there is none. It may read runes. */
   readonly select: <T>(select: (data: TData) => T) => Box<T | TMissing>
 }
@@ -41,17 +38,20 @@ export type CreateQueryOptions<
 > = QueryObserverOptions<TAnswer, TError, TData, TAnswer, TKey>
 
 /** What `createQuery` gives. Read a field where you need it: destructuring reads it once. */
-export type CreateQueryResult<TData = unknown, TError = DefaultError> = QueryObserverResult<
+export type CreateQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'query',
   TData,
-  TError
-> &
+  TError,
   Selectable<TData, undefined>
+>
 
 /** What `createQuery` gives with `initialData`. */
-export type DefinedCreateQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = DefinedQueryObserverResult<TData, TError> & Selectable<TData>
+export type DefinedCreateQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'definedQuery',
+  TData,
+  TError,
+  Selectable<TData>
+>
 
 /** The options of `createInfiniteQuery`. */
 export type CreateInfiniteQueryOptions<
@@ -63,16 +63,20 @@ export type CreateInfiniteQueryOptions<
 > = InfiniteQueryObserverOptions<TPage, TError, TData, TKey, TParam>
 
 /** What `createInfiniteQuery` gives. */
-export type CreateInfiniteQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = InfiniteQueryObserverResult<TData, TError> & Selectable<TData, undefined>
+export type CreateInfiniteQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'infiniteQuery',
+  TData,
+  TError,
+  Selectable<TData, undefined>
+>
 
 /** What `createInfiniteQuery` gives with `initialData`. */
-export type DefinedCreateInfiniteQueryResult<
-  TData = unknown,
-  TError = DefaultError,
-> = DefinedInfiniteQueryObserverResult<TData, TError> & Selectable<TData>
+export type DefinedCreateInfiniteQueryResult<TData = unknown, TError = DefaultError> = WithSelect<
+  'definedInfiniteQuery',
+  TData,
+  TError,
+  Selectable<TData>
+>
 
 /** The options of `createMutation`. */
 export type CreateMutationOptions<

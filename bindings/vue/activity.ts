@@ -13,7 +13,12 @@ import {
   readIsFetching,
   readIsMutating,
 } from '../../core/hosting/index.js'
-import type { MutationState, MutationStateOptions, QueryClient } from '../../core/index.js'
+import type {
+  MutationState,
+  MutationStateOptions,
+  MutationTypeFromResult,
+  QueryClient,
+} from '../../core/index.js'
 import { callOf, isServerRender } from './host.js'
 import type { UseIsFetchingFilters, UseIsMutatingFilters } from './types.js'
 
@@ -54,9 +59,9 @@ export function useIsRestoring(queryClient?: QueryClient): ComputedRef<boolean> 
  *   select: (mutation) => mutation.state.variables,
  * })
  */
-export function useMutationState<T = MutationState>(
+export function useMutationState<T = MutationState, TMutation = MutationTypeFromResult<T>>(
   options?: MaybeRefOrGetter<
-    Pick<MutationStateOptions<T>, 'select'> & { filters?: UseIsMutatingFilters }
+    Pick<MutationStateOptions<T, TMutation>, 'select'> & { filters?: UseIsMutatingFilters }
   >,
   queryClient?: QueryClient,
 ): ComputedRef<T[]> {

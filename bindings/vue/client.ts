@@ -1,11 +1,11 @@
-import { markRaw, type MaybeRefOrGetter } from 'vue'
+import { markRaw, unref } from 'vue'
 import {
   QueryClient as CoreClient,
   type DefaultOptions,
   type QueryClientConfig,
-  type QueryKey,
 } from '../../core/index.js'
-import type { MaybeRefs, Shallow } from './types.js'
+import type { WithRefs } from './client-signatures.js'
+import type { Shallow } from './types.js'
 import { unwrapKey, unwrapOptions } from './unwrap.js'
 
 const TAKE_KEY = [
@@ -13,9 +13,7 @@ const TAKE_KEY = [
   'getQueryData',
   'getQueryDefaults',
   'getQueryState',
-  'setMutationDefaults',
   'setQueryData',
-  'setQueryDefaults',
 ] as const
 
 const TAKE_FILTERS = [
@@ -39,24 +37,14 @@ const TAKE_OPTIONS = [
   'prefetchInfiniteQuery',
   'prefetchQuery',
   'query',
+  'setDefaultOptions',
 ] as const
 
-/** Each method once more, with a first argument that may be a ref, or have refs for members. */
-type WithRefs = {
-  [Name in (typeof TAKE_KEY | typeof TAKE_FILTERS)[number]]: CoreClient[Name] extends (
-    first: infer TFirst,
-    ...rest: infer TRest
-  ) => infer TResult
-    ? (
-        first: MaybeRefOrGetter<TFirst extends QueryKey ? TFirst : MaybeRefs<TFirst>>,
-        ...rest: TRest
-      ) => TResult
-    : never
-}
+const TAKE_KEY_AND_DEFAULTS = ['setMutationDefaults', 'setQueryDefaults'] as const
 
 /** The argument of `new QueryClient`. */
 export interface VueQueryClientConfig extends QueryClientConfig {
-  defaultOptions?: DefaultOptions & { queries?: Shallow; mutations?: Shallow }
+  defaultOptions?: DefaultOptions & { mutations?: Shallow }
 }
 
 /** The core's client, whose methods also take refs and getters in keys, filters and options. */
@@ -68,15 +56,25 @@ export const QueryClient = /* @__PURE__ */ withRefs(class extends CoreClient {})
 function withRefs(subclass: typeof CoreClient): new (config?: VueQueryClientConfig) => QueryClient {
   // A store or a ref must not wrap it: private members don't work through a proxy.
   const prototype = markRaw(subclass.prototype)
-  const override = (name: keyof CoreClient, unwrap: (first: unknown) => unknown): void => {
+  const override = (name: keyof CoreClient, ...unwrap: ((given: unknown) => unknown)[]): void => {
     const method = prototype[name] as (...args: unknown[]) => unknown
     Object.assign(prototype, {
-      [name](first: unknown, ...rest: unknown[]) {
-        return method.call(this, unwrap(first), ...rest)
+      [name](...args: unknown[]) {
+        return method.apply(
+          this,
+          args.map((given, index) => (unwrap[index] ? unwrap[index](given) : given)),
+        )
       },
     })
   }
   for (const name of TAKE_KEY) override(name, unwrapKey)
   for (const name of [...TAKE_FILTERS, ...TAKE_OPTIONS]) override(name, unwrapOptions)
+  for (const name of TAKE_KEY_AND_DEFAULTS) override(name, unwrapKey, unwrapDefaults)
   return subclass as never
+}
+
+/** An `enabled` function stays one here: called now, it would decide for every later query. */
+function unwrapDefaults(given: unknown): unknown {
+  const { enabled, ...rest } = Object(unref(given))
+  return { ...unwrapOptions(rest), ...(enabled !== undefined && { enabled: unref(enabled) }) }
 }

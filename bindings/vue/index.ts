@@ -3,7 +3,7 @@ export { useIsFetching, useIsMutating, useIsRestoring, useMutationState } from '
 export { QueryClient } from './client.js'
 export { useInfiniteQuery } from './infinite-query.js'
 export { useMutation } from './mutation.js'
-export { infiniteQueryOptions, queryOptions } from './options.js'
+export { infiniteQueryOptions, mutationOptions, queryOptions } from './options.js'
 export {
   useQueryClient,
   VUE_QUERY_CLIENT,
@@ -15,7 +15,13 @@ export { useQueries } from './queries.js'
 export { useQuery } from './query.js'
 export type {
   DefinedInitialQueryOptions,
+  DefinedInitialQueryOptionsWithDataTag,
+  MutationOptions,
+  MutationResult,
+  PassOnOptions,
+  QueryOptions,
   UndefinedInitialQueryOptions,
+  UndefinedInitialQueryOptionsWithDataTag,
   UseInfiniteQueryDefinedReturnType,
   UseInfiniteQueryOptions,
   UseInfiniteQueryReturnType,
@@ -31,5 +37,7 @@ export type {
   UseQueryOptions,
   UseQueryReturnType,
   VueDialect,
+  VueGetterDialect,
   VueHelperDialect,
+  VueQueryEnabledOption,
 } from './types.js'

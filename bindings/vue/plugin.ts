@@ -18,6 +18,8 @@ export interface VueQueryPluginOptions {
   clientPersister?: (client: CoreClient) => [stop: () => void, restored: Promise<void>]
   /** Runs when the client has been restored. */
   clientPersisterOnSuccess?: (client: CoreClient) => void
+  /** Changes nothing: there is no panel in Vue's devtools. */
+  enableDevtoolsV6Plugin?: boolean
 }
 
 const keyOf = (name?: string): string => (name ? `${VUE_QUERY_CLIENT}:${name}` : VUE_QUERY_CLIENT)

@@ -19,7 +19,7 @@ export function unwrapOptions(given: unknown): object {
 
 function unwrapMember(name: string, given: unknown): unknown {
   if (name === 'queryKey' || name === 'mutationKey') return unwrapKey(given)
-  if (name === 'filters') return unwrapOptions(given)
+  if (name === 'filters' || name === 'scope') return unwrapOptions(given)
   const member = toRaw(unref(given))
   // An `enabled` with a parameter is a function of the query, which the core calls.
   const isGetter = name === 'enabled' && typeof member === 'function' && member.length === 0

@@ -1,10 +1,8 @@
 import type {
-  DefaultError,
-  HelperDialect,
   InfiniteQueryOptionsSignatures,
-  MutationObserverOptions,
+  MutationOptionsSignatures,
+  PlainDialect,
   QueryOptionsSignatures,
-  WithRequired,
 } from '../types/index.js'
 
 /**
@@ -15,7 +13,7 @@ import type {
  * const countries = queryOptions({ queryKey: ['countries'], queryFn: api.countries })
  * client.getQueryData(countries.queryKey) // Country[] | undefined
  */
-export const queryOptions: QueryOptionsSignatures<HelperDialect> = (options: object) =>
+export const queryOptions: QueryOptionsSignatures<PlainDialect> = (options: object) =>
   options as never
 
 /**
@@ -30,36 +28,15 @@ export const queryOptions: QueryOptionsSignatures<HelperDialect> = (options: obj
  *   getNextPageParam: (page) => page.next,
  * })
  */
-export const infiniteQueryOptions: InfiniteQueryOptionsSignatures<HelperDialect> = (
+export const infiniteQueryOptions: InfiniteQueryOptionsSignatures<PlainDialect> = (
   options: object,
 ) => options as never
 
-/** Shareable options of a mutation, whose key can go into filters and defaults. */
-export function mutationOptions<
-  TData = unknown,
-  TError = DefaultError,
-  TVariables = void,
-  TPrepared = unknown,
->(
-  options: WithRequired<
-    MutationObserverOptions<TData, TError, TVariables, TPrepared>,
-    'mutationKey'
-  >,
-): WithRequired<MutationObserverOptions<TData, TError, TVariables, TPrepared>, 'mutationKey'>
 /**
  * Returns a mutation's options as they are, with their callbacks typed from `mutationFn`.
  *
  * @example
  * const rename = mutationOptions({ mutationFn: api.rename, invalidates: [{ tags: ['country'] }] })
  */
-export function mutationOptions<
-  TData = unknown,
-  TError = DefaultError,
-  TVariables = void,
-  TPrepared = unknown,
->(
-  options: MutationObserverOptions<TData, TError, TVariables, TPrepared>,
-): MutationObserverOptions<TData, TError, TVariables, TPrepared>
-export function mutationOptions(options: object): object {
-  return options
-}
+export const mutationOptions: MutationOptionsSignatures<PlainDialect> = (options: object) =>
+  options as never

@@ -9,6 +9,7 @@ import type {
   MutationFilters,
   MutationState,
   MutationStateOptions,
+  MutationTypeFromResult,
   QueryFilters,
 } from '../types/index.js'
 
@@ -25,7 +26,7 @@ export function readIsMutating(client: QueryClient, filters?: MutationFilters): 
 /** Makes a function that reads mutations' states, each result structurally shared with the last. */
 export function mutationStateReader<T>(): (
   client: QueryClient,
-  options?: MutationStateOptions<T>,
+  options?: MutationStateOptions<T, never>,
 ) => T[] {
   let last: T[] | undefined
   return (client, { filters, select = (mutation: Mutation) => mutation.state as T } = {}) => {
@@ -33,7 +34,7 @@ export function mutationStateReader<T>(): (
     cache.changes.track()
     return (last = replaceEqualDeep(
       last,
-      cache.findAll(filters).map((mutation) => select(mutation)),
+      cache.findAll(filters).map((mutation) => select(mutation as never)),
     ))
   }
 }
@@ -65,9 +66,9 @@ export function createIsMutating(
  *   select: (mutation) => mutation.state.variables,
  * })
  */
-export function createMutationState<T = MutationState>(
+export function createMutationState<T = MutationState, TMutation = MutationTypeFromResult<T>>(
   client: QueryClient,
-  options?: MaybeGetter<MutationStateOptions<T>>,
+  options?: MaybeGetter<MutationStateOptions<T, TMutation>>,
 ): ReadonlySignal<T[]> {
   checkClient(client, 'createMutationState')
   const read = mutationStateReader<T>()

@@ -13,8 +13,20 @@ export interface Dialect {
   parameters: unknown[]
   /** The key as `queryFn` gets it, if that isn't as it was written. */
   plainKey: unknown
-  /** The options that only this framework has. */
-  ownOptions: unknown
+}
+
+/** A {@link Dialect} of helpers, which return what they are given. */
+export interface HelperDialect extends Dialect {
+  /** Input: more that the options must be, as they were written. */
+  written: unknown
+  /** What a helper gives for `options`. */
+  result: unknown
+}
+
+/** The helpers that take options as a plain object. */
+export interface PlainDialect extends HelperDialect {
+  parameters: [options: this['options'] & this['written']]
+  result: this['options']
 }
 
 /** A {@link Dialect} of functions that read a query, with what they give. */
@@ -29,8 +41,14 @@ export interface ReaderDialect extends Dialect {
   definedInfiniteQuery: unknown
 }
 
-export type ParametersIn<TDialect extends Dialect, TKey, TOptions> = (TDialect & {
-  options: TOptions & TDialect['ownOptions']
+export type ParametersIn<
+  TDialect extends Dialect,
+  TKey,
+  TOptions,
+  TWritten = unknown,
+> = (TDialect & {
+  written: TWritten
+  options: TOptions
   key: TKey
 })['parameters']
 
@@ -46,3 +64,7 @@ export type ResultIn<
   TData,
   TError,
 > = (TDialect & { data: TData; error: TError })[TName]
+
+export type OptionsIn<TDialect extends HelperDialect, TOptions> = (TDialect & {
+  options: TOptions
+})['result']

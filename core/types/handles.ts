@@ -74,12 +74,19 @@ export type MutationHandle<
 > = Signals<Omit<MutationObserverBaseResult<TData, TError, TVariables, TPrepared>, 'mutate'>> &
   MutateMethods<TData, TError, TVariables, TPrepared>
 
+/** The mutation whose state is `T`, or any mutation if `T` is something else. */
+export type MutationTypeFromResult<T> = [T] extends [
+  MutationState<infer TData, infer TError, infer TVariables, infer TPrepared>,
+]
+  ? Mutation<TData, TError, TVariables, TPrepared>
+  : Mutation
+
 /** Which mutations to read, and what to take from each. */
-export interface MutationStateOptions<T = MutationState> {
+export interface MutationStateOptions<T = MutationState, TMutation = MutationTypeFromResult<T>> {
   /** Default: every mutation. */
   filters?: MutationFilters
   /** Default: its state. */
-  select?: (mutation: Mutation) => T
+  select?: (mutation: TMutation) => T
 }
 
 /** How `createQuery` and `createInfiniteQuery` take options, and what they give. */

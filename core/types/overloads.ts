@@ -63,7 +63,7 @@ export type DefinedInitialDataOptions<
   TError = DefaultError,
   TData = TAnswer,
   TKey extends QueryKey = QueryKey,
-> = UnusedSkipTokenOptions<TAnswer, TError, TData, TKey> & Seeded<TAnswer>
+> = Omit<UnusedSkipTokenOptions<TAnswer, TError, TData, TKey>, 'initialData'> & Seeded<TAnswer>
 
 /** Options of a query whose `schema` types the data, whatever `queryFn` returns. */
 export type SchemaOptions<
@@ -79,7 +79,7 @@ export type SchemaOptions<
 
 /** Options of an infinite query that may have no data. */
 export type UndefinedInitialDataInfiniteOptions<
-  TPage,
+  TPage = unknown,
   TError = DefaultError,
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
@@ -88,7 +88,7 @@ export type UndefinedInitialDataInfiniteOptions<
 
 /** Options of an infinite query whose `queryFn` is not `skipToken`. */
 export type UnusedSkipTokenInfiniteOptions<
-  TPage,
+  TPage = unknown,
   TError = DefaultError,
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
@@ -100,17 +100,17 @@ export type UnusedSkipTokenInfiniteOptions<
 
 /** Options of an infinite query that always has data. */
 export type DefinedInitialDataInfiniteOptions<
-  TPage,
+  TPage = unknown,
   TError = DefaultError,
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
   TParam = unknown,
-> = UndefinedInitialDataInfiniteOptions<TPage, TError, TData, TKey, TParam> &
+> = Omit<UndefinedInitialDataInfiniteOptions<TPage, TError, TData, TKey, TParam>, 'initialData'> &
   Seeded<InfiniteData<TPage, TParam>>
 
 /** Options of an infinite query whose `schema` types each page, whatever `queryFn` returns. */
 export type SchemaInfiniteOptions<
-  TPage,
+  TPage = unknown,
   TError = DefaultError,
   TData = InfiniteData<TPage>,
   TKey extends QueryKey = QueryKey,
@@ -121,7 +121,17 @@ export type SchemaInfiniteOptions<
 > &
   Checked<TPage>
 
-/** Without a `select`, the data is the pages. A default can't say so, as `TParam` comes later. */
+/**
+ * The data type that a caller named, or else the pages. The third type parameter can't have the
+ * pages for its default, as `TParam` comes after it, so a sixth has this.
+ */
 export type OrPages<TData, TPage, TParam> = [TData] extends [UnsetMarker]
   ? InfiniteData<TPage, TParam>
   : TData
+
+/** Options whose `queryFn` can't be `skipToken`. */
+export type Unskippable<TOptions> = {
+  [Name in keyof TOptions]: Name extends 'queryFn'
+    ? Exclude<TOptions[Name], symbol>
+    : TOptions[Name]
+}

@@ -110,3 +110,10 @@ export type EnsureInfiniteQueryDataOptions<
   TParam = unknown,
 > = FetchInfiniteQueryOptions<TPage, TError, TCachedPage, TKey, TParam> &
   Pick<EnsureQueryDataOptions, 'revalidateIfStale'>
+
+/** What the client's infinite methods take. A first page alone needs no `getNextPageParam`. */
+export type FromFirstPage<TOptions extends { getNextPageParam: unknown }> = Omit<
+  TOptions,
+  'getNextPageParam'
+> &
+  Partial<Pick<TOptions, 'getNextPageParam'>>

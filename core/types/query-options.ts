@@ -112,6 +112,12 @@ export interface QueryOptions<
   _type?: 'infinite'
 }
 
+/**
+ * The options that one framework alone has. Its binding adds them here, so that they fit wherever a
+ * query's options do: in a helper, in a list and in a client's defaults.
+ */
+export interface FrameworkOptions<_TData> {}
+
 /** The options of one reader of a query: those of the entry, and when and how to read it. */
 export interface QueryObserverOptions<
   TAnswer = unknown,
@@ -120,7 +126,10 @@ export interface QueryObserverOptions<
   TCached = TAnswer,
   TKey extends QueryKey = QueryKey,
   TParam = never,
-> extends WithRequired<QueryOptions<TAnswer, TError, TCached, TKey, TParam>, 'queryKey'> {
+>
+  extends
+    WithRequired<QueryOptions<TAnswer, TError, TCached, TKey, TParam>, 'queryKey'>,
+    FrameworkOptions<TData> {
   /** Whether this reader fetches by itself. `refetch` works either way. Default `true`. */
   enabled?: QueryBooleanOption<TAnswer, TError, TCached, TKey>
   /** Milliseconds for which data is fresh. Default 0. */

@@ -1,7 +1,6 @@
 import type { FetchNextPageOptions, FetchPreviousPageOptions, RefetchOptions } from './fetching.js'
 import type { QueryState } from './query-state.js'
 import type { DefaultError } from './register.js'
-import type { Override } from './utility.js'
 
 /** What a reader sees of a query, before its status is known. */
 export interface QueryObserverBaseResult<TData = unknown, TError = DefaultError> extends Pick<
@@ -97,15 +96,37 @@ interface Phases<TData, TError> {
 }
 
 type Phase = keyof Phases<unknown, unknown>
+type DefinedPhase = 'success' | 'refetchError'
 
-type ResultIn<TPhase extends Phase, TData, TError> = Override<
-  QueryObserverBaseResult<TData, TError>,
-  Phases<TData, TError>[TPhase]
+/**
+ * Every result is this one alias, with the members that its kind adds in `TMore`. That lets
+ * TypeScript infer a caller's `TData` from the type arguments. From the members it would add the
+ * `undefined` of a pending query.
+ */
+type ResultIn<TPhase extends Phase, TData, TError, TMore = unknown> = {
+  [Name in keyof (QueryObserverBaseResult<TData, TError> & TMore)]: Name extends keyof Phases<
+    TData,
+    TError
+  >[TPhase]
+    ? Phases<TData, TError>[TPhase][Name]
+    : (QueryObserverBaseResult<TData, TError> & TMore)[Name]
+}
+
+type Paging<TData, TError> = Omit<
+  InfiniteQueryObserverBaseResult<TData, TError>,
+  keyof QueryObserverBaseResult
 >
 
-type InfiniteResultIn<TPhase extends Phase, TData, TError> = Override<
-  InfiniteQueryObserverBaseResult<TData, TError>,
-  Phases<TData, TError>[TPhase]
+/** One result for each of the phases. */
+type ResultsIn<TPhase extends Phase, TData, TError, TMore = unknown> = TPhase extends unknown
+  ? ResultIn<TPhase, TData, TError, TMore>
+  : never
+
+type InfiniteResultIn<TPhase extends Phase, TData, TError> = ResultIn<
+  TPhase,
+  TData,
+  TError,
+  Paging<TData, TError>
 >
 
 /** A query with neither data nor an error. */
@@ -146,16 +167,18 @@ export type QueryObserverPlaceholderResult<TData = unknown, TError = DefaultErro
 >
 
 /** A query that is sure to have data, as with `initialData`. */
-export type DefinedQueryObserverResult<TData = unknown, TError = DefaultError> =
-  QueryObserverSuccessResult<TData, TError> | QueryObserverRefetchErrorResult<TData, TError>
+export type DefinedQueryObserverResult<TData = unknown, TError = DefaultError> = ResultsIn<
+  DefinedPhase,
+  TData,
+  TError
+>
 
 /** A query as a reader sees it. Checking `status` or a flag narrows `data` and `error`. */
-export type QueryObserverResult<TData = unknown, TError = DefaultError> =
-  | QueryObserverPendingResult<TData, TError>
-  | QueryObserverLoadingResult<TData, TError>
-  | QueryObserverLoadingErrorResult<TData, TError>
-  | QueryObserverPlaceholderResult<TData, TError>
-  | DefinedQueryObserverResult<TData, TError>
+export type QueryObserverResult<TData = unknown, TError = DefaultError> = ResultsIn<
+  Phase,
+  TData,
+  TError
+>
 
 /** An infinite query with neither data nor an error. */
 export type InfiniteQueryObserverPendingResult<
@@ -189,14 +212,47 @@ export type InfiniteQueryObserverPlaceholderResult<
 > = InfiniteResultIn<'placeholder', TData, TError>
 
 /** An infinite query that is sure to have data, as with `initialData`. */
-export type DefinedInfiniteQueryObserverResult<TData = unknown, TError = DefaultError> =
-  | InfiniteQueryObserverSuccessResult<TData, TError>
-  | InfiniteQueryObserverRefetchErrorResult<TData, TError>
+export type DefinedInfiniteQueryObserverResult<TData = unknown, TError = DefaultError> = ResultsIn<
+  DefinedPhase,
+  TData,
+  TError,
+  Paging<TData, TError>
+>
 
 /** An infinite query as a reader sees it. Checking `status` or a flag narrows `data` and `error`. */
-export type InfiniteQueryObserverResult<TData = unknown, TError = DefaultError> =
-  | InfiniteQueryObserverPendingResult<TData, TError>
-  | InfiniteQueryObserverLoadingResult<TData, TError>
-  | InfiniteQueryObserverLoadingErrorResult<TData, TError>
-  | InfiniteQueryObserverPlaceholderResult<TData, TError>
-  | DefinedInfiniteQueryObserverResult<TData, TError>
+export type InfiniteQueryObserverResult<TData = unknown, TError = DefaultError> = ResultsIn<
+  Phase,
+  TData,
+  TError,
+  Paging<TData, TError>
+>
+
+/** Matches the name `select` alone. Unlike an optional member, it can be called without a check. */
+type PerhapsSelect<TSelect> = { readonly [name: `select${string}` & `${string}select`]: TSelect }
+
+type Selecting<
+  TPhase extends Phase,
+  TData,
+  TError,
+  TMore,
+  TSelectable extends { select: unknown },
+> =
+  | ResultsIn<TPhase, TData, TError, TMore & TSelectable>
+  | ResultsIn<TPhase, TData, TError, TMore & PerhapsSelect<TSelectable['select']>>
+
+/**
+ * A kind of result with a binding's `select` method. A result that lacks the method fits too, as
+ * code from TanStack Query expects of what `refetch` gives, and of a test's fake.
+ */
+export type WithSelect<
+  TKind extends 'query' | 'definedQuery' | 'infiniteQuery' | 'definedInfiniteQuery',
+  TData,
+  TError,
+  TSelectable extends { select: unknown },
+> = Selecting<
+  TKind extends `defined${string}` ? DefinedPhase : Phase,
+  TData,
+  TError,
+  TKind extends 'query' | 'definedQuery' ? unknown : Paging<TData, TError>,
+  TSelectable
+>

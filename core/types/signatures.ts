@@ -4,6 +4,7 @@
 // message explains. None has a doc comment: an editor would show it in place of the function's own.
 import type { KeyIn, ParametersIn, ReaderDialect, ResultIn } from './dialect.js'
 import type {
+  DefinedInitialDataInfiniteOptions,
   OrPages,
   SchemaInfiniteOptions,
   SchemaOptions,
@@ -53,9 +54,10 @@ export interface InfiniteQuerySignatures<D extends ReaderDialect> {
   <
     TPage,
     TError = DefaultError,
-    TData = UnsetMarker,
+    TNamed = UnsetMarker,
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
+    TData = OrPages<TNamed, TPage, TParam>,
   >(
     ...args: ParametersIn<
       D,
@@ -63,41 +65,57 @@ export interface InfiniteQuerySignatures<D extends ReaderDialect> {
       SchemaInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam> &
         Seeded<NoInfer<InfiniteData<TPage, TParam>>>
     >
-  ): ResultIn<D, 'definedInfiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  ): ResultIn<D, 'definedInfiniteQuery', TData, TError>
   // `schema` types the pages.
   <
     TPage,
     TError = DefaultError,
-    TData = UnsetMarker,
+    TNamed = UnsetMarker,
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
+    TData = OrPages<TNamed, TPage, TParam>,
   >(
     ...args: ParametersIn<
       D,
       TKey,
       SchemaInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>
     >
-  ): ResultIn<D, 'infiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  ): ResultIn<D, 'infiniteQuery', TData, TError>
   // `initialData` defines the pages.
   <
     TPage,
     TError = DefaultError,
-    TData = UnsetMarker,
+    TNamed = UnsetMarker,
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
+    TData = OrPages<TNamed, TPage, TParam>,
   >(
     ...args: ParametersIn<
       D,
       TKey,
-      UndefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam> &
-        Seeded<InfiniteData<TPage, TParam>>
+      DefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>
     >
-  ): ResultIn<D, 'definedInfiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  ): ResultIn<D, 'definedInfiniteQuery', TData, TError>
   // Any options.
   <
     TPage,
     TError = DefaultError,
-    TData = UnsetMarker,
+    TNamed = UnsetMarker,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+    TData = OrPages<TNamed, TPage, TParam>,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      UndefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>
+    >
+  ): ResultIn<D, 'infiniteQuery', TData, TError>
+  // The data is named, and by a type parameter, which `OrPages` can't see through.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = InfiniteData<TPage>,
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
   >(
@@ -106,5 +124,5 @@ export interface InfiniteQuerySignatures<D extends ReaderDialect> {
       TKey,
       UndefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>
     >
-  ): ResultIn<D, 'infiniteQuery', OrPages<TData, TPage, TParam>, TError>
+  ): ResultIn<D, 'infiniteQuery', TData, TError>
 }

@@ -1,0 +1,32 @@
+// TanStack's five adapters beside our bindings, as the compiler sees them.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import ts from 'typescript'
+import { root } from '../support/process.js'
+
+export const adapters = {
+  angular: { theirs: '@tanstack/angular-query-experimental', ours: 'sigquery/angular' },
+  react: { theirs: '@tanstack/react-query', ours: 'sigquery/react' },
+  solid: { theirs: '@tanstack/solid-query', ours: 'sigquery/solid1' },
+  svelte: { theirs: '@tanstack/svelte-query', ours: 'sigquery/svelte' },
+  vue: { theirs: '@tanstack/vue-query', ours: 'sigquery/vue' },
+}
+
+/** A program of files that exist only here, each under its path from the root. */
+export function compile(files: Map<string, string>): ts.Program {
+  const { paths } = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8')).compilerOptions
+  const options = {
+    strict: true,
+    noUncheckedIndexedAccess: true,
+    skipLibCheck: true,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    types: [],
+    paths,
+    pathsBasePath: root,
+  }
+  const host = ts.createCompilerHost(options)
+  host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path)
+  host.fileExists = (path) => files.has(path) || ts.sys.fileExists(path)
+  return ts.createProgram([...files.keys()], options, host)
+}

@@ -1,0 +1,16 @@
+// @vitest-environment node
+// The programs in programs/ are written for TanStack's adapters, and must compile on our bindings.
+import { expect, test } from 'vitest'
+import { adapters, compile } from './adapters.js'
+import { errorsOf, programsFor } from './programs.js'
+
+const names = Object.keys(adapters)
+const program = compile(new Map(names.flatMap((name) => programsFor(name, 'ours'))))
+
+test.each(names)(
+  "what is written for TanStack's %s adapter compiles on the binding",
+  (name) => {
+    expect(programsFor(name, 'ours').flatMap(([path]) => errorsOf(program, path))).toEqual([])
+  },
+  120_000,
+)
