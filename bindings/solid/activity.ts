@@ -1,26 +1,33 @@
 import { noop, type QueryClient } from '../../core/index.js'
-import { connect } from './connect.js'
-import type { Kind } from './connection.js'
+import { clientOf, optionsOf } from './connect.js'
+import { Fields } from './fields.js'
 import type { Accessor, Runtime } from './runtime.js'
+
+/** Its view is the function that reads the value. */
+class Activity<T> extends Fields<() => T> {
+  readonly view: Accessor<() => T>
+  readonly blank: () => () => T
+
+  constructor(solid: Runtime, view: () => () => T, blank: () => T) {
+    super(solid)
+    this.blank = () => blank
+    this.view = solid.deriveOptions(() => (this.newest = view()), noop).read
+  }
+}
 
 /** An accessor of something that `read` tells about a whole client. */
 export function useActivity<TOptions, T>(
   solid: Runtime,
   read: (client: QueryClient, options?: TOptions) => T,
-  options: Accessor<TOptions | undefined> = noop,
-  client?: Accessor<QueryClient>,
-  isLocal?: true,
+  given: Accessor<TOptions | undefined> = noop,
+  givenClient?: Accessor<QueryClient>,
 ): Accessor<T> {
-  const kind: Kind<() => T> = {
-    open: (opened) => ({
-      view: (given: TOptions) => () => read(opened, given),
-      follow: noop,
-      stop: noop,
-    }),
-    isLocal,
-  }
-  const link = connect(solid, kind, options, client)
-  return () => link.read('value', (view) => view())
+  const [options, client] = [optionsOf(given), clientOf(solid, givenClient)]
+  const first = solid.untrack(client)
+  if (solid.server) return solid.server.report(() => read(first, options()))
+  const view = () => read.bind(undefined, client(), options())
+  const activity = new Activity(solid, view, () => read(first))
+  return () => activity.read('value', (value) => value()) as T
 }
 
 export function readIsRestoring(client: QueryClient): boolean {

@@ -1,8 +1,22 @@
-import { mistake } from '../../core/hosting/index.js'
+import { mistake, withPlainKeys, type AnyView, type Kind } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
-import type { Connection, Followable, Kind } from './connection.js'
 import { Link } from './link.js'
 import type { Accessor, Runtime } from './runtime.js'
+import type { ReconcileOf } from './store.js'
+
+/** One call of a hook, in a browser or on a server: what its result reads from. */
+export interface Connection<TView extends AnyView> {
+  /** The reader, for the options as they are now. */
+  reader(): TView['reader']
+  /** The view that the running code sees, without tracking. */
+  peek(): TView
+  /** The value of `get`, which is the field `name`. A tracked read depends on that value alone. */
+  read(name: string, get: (view: TView, name: string) => unknown, as?: ReconcileOf<TView>): unknown
+  /** A query's data. A tracked read suspends while it is awaited, and throws its error. */
+  data(): unknown
+  /** An accessor of what `select` makes of `data`. */
+  select(select: (data: unknown) => unknown): Accessor<unknown>
+}
 
 const REMEDY = 'Wrap the app in <QueryClientProvider client={…}>, or pass the hook () => client.'
 
@@ -17,16 +31,23 @@ export function clientOf(solid: Runtime, given?: Accessor<QueryClient>): Accesso
   }
 }
 
-/** Connects a hook to its client, for as long as the current owner lives. */
-export function connect<TView, TSource extends Followable<TView>>(
-  solid: Runtime,
-  kind: Kind<TView, TSource>,
-  options: Accessor<unknown>,
-  given?: Accessor<QueryClient>,
-): Connection<TView, TSource> {
-  if (typeof options !== 'function') {
-    throw mistake('options', options, 'Pass an accessor: () => ({ … }).')
+/** The options of a hook. A key that holds a store is copied, and so tracked to its depth. */
+export function optionsOf<T>(given: Accessor<T>): Accessor<T> {
+  if (typeof given !== 'function') {
+    throw mistake('options', given, 'Pass an accessor: () => ({ … }).')
   }
+  return () => withPlainKeys(given())
+}
+
+/** Connects a hook to its client, for as long as the current owner lives. */
+export function connect<TView extends AnyView>(
+  solid: Runtime,
+  kind: Kind<TView>,
+  options: Accessor<object>,
+  given?: Accessor<QueryClient>,
+): Connection<TView> {
   const client = clientOf(solid, given)
-  return solid.serve ? solid.serve(kind, options, client) : new Link(solid, kind, options, client)
+  return solid.server
+    ? solid.server.connect(kind, options, client())
+    : new Link(solid, kind, options, client)
 }

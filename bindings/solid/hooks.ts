@@ -1,5 +1,11 @@
 // Each hook, made for one version of Solid. One function for each, so that a bundler drops the rest.
-import { mutationStateReader, readIsFetching, readIsMutating } from '../../core/hosting/index.js'
+import {
+  INFINITE_QUERY,
+  QUERY,
+  mutationStateReader,
+  readIsFetching,
+  readIsMutating,
+} from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { readIsRestoring, useActivity } from './activity.js'
 import { clientOf } from './connect.js'
@@ -17,12 +23,12 @@ export const useQueryClient =
 export const useQuery =
   (solid: Runtime): Hook.UseQuery =>
   (options: Accessor<object>, client?: Accessor<QueryClient>) =>
-    query.useQuery(solid, options, client)
+    query.useQuery(solid, QUERY, options, client)
 
 export const useInfiniteQuery =
   (solid: Runtime): Hook.UseInfiniteQuery =>
   (options: Accessor<object>, client?: Accessor<QueryClient>) =>
-    query.useInfiniteQuery(solid, options, client)
+    query.useQuery(solid, INFINITE_QUERY, options, client)
 
 export const useQueries =
   (solid: Runtime): Hook.UseQueries =>
@@ -42,7 +48,7 @@ export const useMutationState =
 export const useIsFetching =
   (solid: Runtime): Hook.UseIsFetching =>
   (filters, client) =>
-    useActivity(solid, readIsFetching, filters, client, true)
+    useActivity(solid, readIsFetching, filters, client)
 
 export const useIsMutating =
   (solid: Runtime): Hook.UseIsMutating =>

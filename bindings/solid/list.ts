@@ -1,52 +1,32 @@
 import {
-  ListReader,
+  LIST,
   mirror,
   QUERY_FIELDS,
   resolve,
+  sharedSelector,
   type ListOptions,
   type ListView,
 } from '../../core/hosting/index.js'
-import { noop, type QueryClient } from '../../core/index.js'
-import { connect } from './connect.js'
-import type { Connection, Kind } from './connection.js'
+import type { QueryClient } from '../../core/index.js'
+import { connect, optionsOf, type Connection } from './connect.js'
 import { resultOf } from './result.js'
 import type { Accessor, Runtime } from './runtime.js'
+import { keyOf, reconcileOf } from './store.js'
 import type { SolidOptions } from './types.js'
-
-const ITEM_MEMBERS = /* @__PURE__ */ ['refetch'].concat(QUERY_FIELDS)
-
-const listKind: Kind<ListView> = {
-  open: (client) => new ListReader(client),
-  blank: { queries: [] },
-  queries: (list) => list.views,
-  // The list's one suspending read has no value, so it wakes nobody for an item's sake.
-  data: noop,
-  errors: {
-    areThrown: (list) => list.views.some((view) => view.options.throwOnError),
-    current: (list) => list.errorToThrow(),
-    reset(list) {
-      for (const view of list.views) if (view.errorToThrow()) void view.reader.refetch()
-    },
-  },
-}
 
 export function useQueries(
   solid: Runtime,
-  options: Accessor<ListOptions & SolidOptions>,
+  given: Accessor<ListOptions & SolidOptions>,
   client?: Accessor<QueryClient>,
 ): never {
+  const options = optionsOf(given)
   let isCombined: boolean | undefined
   const withShared = (): ListOptions => {
     const { queries, combine, ...shared } = options()
     isCombined ??= !!combine
     return { combine, queries: queries?.map?.((query) => ({ ...shared, ...query })) ?? queries }
   }
-  const link = connect(
-    solid,
-    listKind,
-    typeof options === 'function' ? withShared : options,
-    client,
-  )
+  const link = connect(solid, LIST, withShared, client)
   let made: object | undefined
   const result = (): object => {
     if (isCombined === undefined) link.data()
@@ -66,16 +46,22 @@ function items(solid: Runtime, link: Connection<ListView>): unknown[] {
   const item = (index: number): unknown => {
     const refetch = (settings?: object): unknown =>
       link.peek().views[index]?.reader.refetch(settings)
-    const get = (name: string): unknown => {
-      if (name === 'refetch') return refetch
-      if (name === 'data') link.data()
-      return link.read(`${index} ${name}`, (list) => list.views[index]?.read(name))
+    const fieldOf = (name: string) => (list: ListView) => list.views[index]?.read(name)
+    const select = (pick: (data: unknown) => unknown): Accessor<unknown> => {
+      const part = sharedSelector(pick)
+      return link.select(() => part(link.read(`${index} data`, fieldOf('data'))))
     }
-    return resultOf({ names: ITEM_MEMBERS, get })
+    return resultOf({ refetch, select }, QUERY_FIELDS, (name) => {
+      if (name !== 'data') return link.read(`${index} ${name}`, fieldOf(name))
+      link.data()
+      return link.read(`${index} data`, fieldOf(name), (list) => reconcileOf(list, index))
+    })
   }
   return mirror([], () => {
     // Destructuring is safe, so it shouldn't get Solid's warning about an untracked read.
-    const length = solid.isTracking() ? link.read('length', readLength) : readLength(link.peek())
+    const length = solid.isTracking()
+      ? (link.read('length', readLength) as number)
+      : readLength(link.peek())
     while (made.length < length) made.push(item(made.length))
     return shown.length === length ? shown : (shown = made.slice(0, length))
   })
@@ -83,7 +69,7 @@ function items(solid: Runtime, link: Connection<ListView>): unknown[] {
 
 function whole(link: Connection<ListView>): unknown {
   link.data()
-  return link.read('', (list) => list.read())
+  return link.read('whole', (list) => list.read(), keyOf)
 }
 
 /** What `combine` makes: an array, or else an accessor which also has the members of the value. */
@@ -92,8 +78,9 @@ function combined(link: Connection<ListView>): object {
   if (startsAsArray(link)) return mirror([], read)
   return mirror(read, read, (name) => {
     // A member that is named after a status field is one, and so doesn't suspend.
-    if (name === 'data' || !ITEM_MEMBERS.includes(name)) link.data()
-    return link.read(`.${name}`, (list) => Object(list.read())[name])
+    if (name === 'data' || (!QUERY_FIELDS.some((field) => field === name) && name !== 'refetch'))
+      link.data()
+    return link.read(`.${name}`, (list) => Object(list.read())[name], keyOf)
   })
 }
 

@@ -2,11 +2,13 @@ import { isServer, takeHydrationValue } from '@solidjs/web'
 import {
   createContext,
   createMemo,
+  createProjection,
   createRenderEffect,
+  createRoot,
   createSignal,
-  getNextChildId,
   getObserver,
   getOwner,
+  isHydrating,
   onCleanup,
   onFlush,
   runWithOwner,
@@ -14,8 +16,10 @@ import {
   useContext,
 } from 'solid-js'
 import { noop, type QueryClient } from '../../core/index.js'
-import { AWAITED, type Accessor, type Runtime, type Trigger } from './runtime.js'
-import { serve } from './server2.js'
+import { Wait, type Failure } from './outcome.js'
+import { nextId } from './private2.js'
+import type { Accessor, Runtime, Trigger } from './runtime.js'
+import { server } from './server2.js'
 
 /** The context that `QueryClientProvider` fills. */
 export const QueryClientContext = /* @__PURE__ */ createContext<Accessor<QueryClient> | null>(null)
@@ -40,18 +44,67 @@ function trigger(): Trigger {
   }
 }
 
+function derive<T>(compute: () => T, meanwhile?: () => T): Accessor<T> {
+  // A value after a wait counts as new. Solid 2.0.5 would leave the memo's readers waiting if it
+  // equals one that a transition still holds, as when a navigation is taken back.
+  let waits = 0
+  // Values are boxed, or Solid would consume data that is a stream or has a `then`.
+  const box = createMemo<[T, number]>(
+    () => {
+      const value = compute()
+      if (!(value instanceof Wait)) return [value, waits]
+      waits++
+      // The run that follows the data takes the place of this promise.
+      return new Promise<never>(noop)
+    },
+    {
+      transparent: true,
+      equals: (a, b) => Object.is(a?.[0], b?.[0]) && a?.[1] === b?.[1],
+      ...(meanwhile && { loadingValue: [meanwhile(), waits] }),
+    },
+  )
+  return () => box()[0]
+}
+
+/** For each failure, a memo that throws it. A boundary's reset runs what threw, and nothing else does. */
+const throwers = /* @__PURE__ */ new WeakMap<Failure, Accessor<void>>()
+
+function raise(failure: Failure): void {
+  let isThrown = false
+  const throwOnce = (): void => {
+    if (isThrown) return failure.retry()
+    isThrown = true
+    throw failure.error
+  }
+  let thrower = throwers.get(failure)
+  if (!thrower) throwers.set(failure, (thrower = runWithOwner(null, () => createMemo(throwOnce))))
+  thrower()
+}
+
 /** Solid 2. */
 export const solid: Runtime = {
-  serve: isServer && serve,
+  server: isServer && server,
   providedClient: () => getOwner() && useContext(QueryClientContext),
   isTracking: () => !!getObserver(),
   untrack,
   scope() {
     const owner = getOwner()
-    return (make) => runWithOwner(owner, make)
+    return (task) => runWithOwner(owner, task)
   },
-  onCleanup,
+  onEnd: onCleanup,
   trigger,
+  derive,
+  deriveOptions: (compute) => ({ read: derive(compute), catchUp: noop }),
+  effect: (compute, then = noop) => createRenderEffect(compute, then, { transparent: true }),
+  project<T extends object>(update: (draft: T) => void | Promise<void>, seed: T) {
+    // In a root of its own, where it takes no hydration id.
+    const [store, dispose] = runWithOwner(null, () =>
+      createRoot((end) => [createProjection(update, seed as never) as T, end] as const),
+    )
+    onCleanup(dispose)
+    return () => store
+  },
+  unwrap: (draft) => draft,
   apart(task) {
     apartDepth++
     try {
@@ -60,30 +113,17 @@ export const solid: Runtime = {
       apartDepth--
     }
   },
-  memo<T>(compute: () => T, meanwhile?: () => T) {
-    // Values are boxed, or Solid would consume data that is a stream or has a `then`.
-    const box = createMemo<[T]>(
-      () => {
-        const value = compute()
-        return value === AWAITED ? new Promise<never>(noop) : [value]
-      },
-      {
-        transparent: true,
-        equals: (a, b) => Object.is(a?.[0], b?.[0]),
-        ...(meanwhile && { loadingValue: [meanwhile()] }),
-      },
-    )
-    return () => box()[0]
-  },
-  watch: (compute) => createRenderEffect(compute, noop, { transparent: true }),
   suspendsAgain: false,
-  hasBoundary: () => true,
   // The memo is pending, so its readers suspend by themselves.
   suspender: () => noop,
+  raise,
+  dismiss: noop,
+  // A boundary keeps its children, so they throw later failures themselves.
+  boundary: noop,
+  isHydrating,
   hydrationId() {
-    const owner = getOwner()
-    // Not `createUniqueId`: a boundary that failed on the server is rendered without hydrating.
-    return owner?.id === undefined ? undefined : `sigquery ${getNextChildId(owner)}`
+    const id = nextId()
+    return id && `sigquery ${id}`
   },
   take(key) {
     const sent: { status: string; value?: unknown; promise?: unknown } | undefined =

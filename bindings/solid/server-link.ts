@@ -1,25 +1,18 @@
-import type { View } from '../../core/hosting/index.js'
-import { noop, type QueryClient, type QueryState } from '../../core/index.js'
-import { suspends, type Connection, type Followable, type Kind } from './connection.js'
+import {
+  failuresOf,
+  mayFail,
+  queriesOf,
+  seedEntry,
+  type AnyView,
+  type Kind,
+  type View,
+} from '../../core/hosting/index.js'
+import { noop, type QueryClient } from '../../core/index.js'
+import type { Connection } from './connect.js'
+import { dataOf, suspends } from './outcome.js'
+import { send, stateToSend, type Page } from './page.js'
 import type { Accessor } from './runtime.js'
 import type { SolidOptions } from './types.js'
-
-/** The render under way on a server, as one hook sees it. */
-export interface Page {
-  /** The id that the browser will have at this place. */
-  id: string
-  /** Whether the render can wait at all. `renderToString` can't. */
-  isAsync: boolean
-  /** Whether the running code is inside a boundary that can wait. */
-  isInBoundary(): boolean
-  /** Has the running code rendered again once `promise` has resolved. */
-  waitFor(promise: Promise<unknown>): void
-  /** Sends a value, or a promise of one, to the browser. */
-  send(key: string, value: unknown, holdsShell?: boolean): void
-  /** What the browser may see of an error. */
-  expose(error: unknown): unknown
-  onCleanup(task: () => void): unknown
-}
 
 /** A render asks at most once, however often its boundaries run again. */
 const ONCE = { refetchOnMount: false, retryOnMount: false }
@@ -31,14 +24,11 @@ let blockers: Promise<unknown>[] | undefined
  * A hook's connection on a server. Nothing is reactive there, so each read starts from the options.
  * It fetches what boundaries wait for, and sends it along with the page.
  */
-export class ServerLink<TView, TSource extends Followable<TView>> implements Connection<
-  TView,
-  TSource
-> {
+export class ServerLink<TView extends AnyView> implements Connection<TView> {
   readonly #page: Page | undefined
-  readonly #kind: Kind<TView, TSource>
+  readonly #id: string | undefined
   readonly #options: Accessor<unknown>
-  readonly #source: TSource
+  readonly #reader: TView['reader']
   /** For each key that was sent, the promise of its answer if that was awaited. */
   readonly #sent = new Map<string, Promise<unknown> | undefined>()
   readonly #held: View[] = []
@@ -47,14 +37,14 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
 
   constructor(
     page: Page | undefined,
-    kind: Kind<TView, TSource>,
+    kind: Kind<TView>,
     options: Accessor<unknown>,
     client: QueryClient,
   ) {
     this.#page = page
-    this.#kind = kind
+    this.#id = page?.nextId()
     this.#options = options
-    this.#source = kind.open(client)
+    this.#reader = kind.open(client)
     page?.onCleanup(() => {
       this.#isDisposed = true
       for (const { query, reader } of this.#held) query.removeObserver(reader)
@@ -62,16 +52,16 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
     this.#start()
   }
 
-  source(): TSource {
+  reader(): TView['reader'] {
     this.peek()
-    return this.#source
+    return this.#reader
   }
 
   peek(): TView {
     return this.#view(this.#readOptions())
   }
 
-  read<T>(name: string, get: (view: TView, name: string) => T): T {
+  read(name: string, get: (view: TView, name: string) => unknown): unknown {
     const page = this.#page
     const view = this.peek()
     const answer = this.#answer(view)
@@ -80,19 +70,18 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
     if (waits) this.#waitFor(answer)
     const value = get(view, name)
     // The shell goes out as it is, and the browser may have the answer by the time it hydrates.
-    if (!waits && page?.isAsync && (answer || this.#kind.isLocal)) {
-      page.send(`${page.id} ${name}`, [value])
-    }
+    if (!waits && page?.isAsync && answer) send(page, `${this.#id} ${name}`, () => [value])
     return value
   }
 
   data(): unknown {
     const view = this.peek()
     const answer = this.#answer(view)
-    const thrown = this.#kind.errors?.current(view)
-    if (thrown) throw thrown.error
+    if (this.#page && mayFail(view)) send(this.#page, `${this.#id} is read`, () => true)
+    const [failure] = failuresOf(view, 0)
+    if (failure) throw failure.error
     if (answer) this.#waitFor(answer)
-    return this.#kind.data!(view)
+    return dataOf(view)
   }
 
   select(select: (data: unknown) => unknown): Accessor<unknown> {
@@ -132,9 +121,10 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
   }
 
   #view(options: unknown): TView {
-    const view = this.#source.view(options as never)
-    for (const query of this.#kind.queries?.(view) ?? []) {
+    const view = this.#reader.view(options as never) as TView
+    for (const query of queriesOf(view)) {
       Object.assign(query.options, ONCE)
+      seedEntry(query.reader.client, query.options)
       if (!this.#sent.has(query.options.queryHash)) this.#send(query)
     }
     return view
@@ -145,19 +135,17 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
     const { query, options, reader } = view
     const isAwaited = suspends(view)
     if (!page || !(isAwaited || query.isFetched())) return
-    const key = `${page.id} ${options.queryHash}`
+    const key = `${this.#id} ${options.queryHash}`
+    const state = (): unknown => stateToSend(page, reader.client, query)
     let answer: Promise<unknown> | undefined
     if (!isAwaited) {
-      page.send(key, stateToSend(view, page))
+      send(page, key, state)
     } else if (page.isAsync) {
       // Watched, so that a short `gcTime` doesn't drop the answer before it has been rendered.
       query.addObserver(reader)
       this.#held.push(view)
-      answer = query.fetch(options).then(
-        () => stateToSend(view, page),
-        () => stateToSend(view, page),
-      )
-      page.send(key, answer, (options as SolidOptions).deferStream)
+      answer = query.fetch(options).then(state, state)
+      send(page, key, () => answer, (options as SolidOptions).deferStream)
       void answer.finally(() => this.#sent.set(options.queryHash, undefined)).catch(noop)
     } else {
       answer = new Promise(noop)
@@ -167,7 +155,7 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
 
   /** Resolves when none of the view's queries is awaited. Absent if none is now. */
   #answer(view: TView): Promise<unknown> | undefined {
-    const answers = (this.#kind.queries?.(view) ?? [])
+    const answers = queriesOf(view)
       .filter(suspends)
       .flatMap(({ options }) => this.#sent.get(options.queryHash) ?? [])
     return answers.length > 1 ? Promise.all(answers) : answers[0]
@@ -177,29 +165,4 @@ export class ServerLink<TView, TSource extends Followable<TView>> implements Con
     blockers?.push(answer)
     this.#page?.waitFor(answer)
   }
-}
-
-function stateToSend({ query }: View, page: Page): QueryState {
-  const { serializeData, shouldRedactErrors } =
-    query.home.client.getDefaultOptions().dehydrate ?? {}
-  const { data, error: thrown } = query.confirmed
-  const error = (thrown &&
-    (shouldRedactErrors?.(thrown)
-      ? plainError(new Error('redacted'))
-      : plainError(page.expose(thrown)))) as QueryState['error']
-  return {
-    ...query.confirmed,
-    data: data !== undefined && serializeData ? serializeData(data) : data,
-    error,
-    fetchFailureReason: error,
-    fetchStatus: 'idle',
-  }
-}
-
-/** Leaves behind the stack, and the objects that an error may hold, such as a request. */
-function plainError(error: unknown): unknown {
-  if (!(error instanceof Error)) return error
-  const simple = Object.entries(error).filter(([, value]) => Object(value) !== value)
-  const copy = Object.assign(new Error(error.message), Object.fromEntries(simple))
-  return Object.assign(copy, { name: error.name, stack: '' })
 }

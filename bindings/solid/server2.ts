@@ -1,30 +1,49 @@
-import { getHydrationWriter } from '@solidjs/web'
-import { createUniqueId, getOwner, isHydratable, NotReadyError, onCleanup } from 'solid-js'
-import { sharedConfig, ssrSanitizeError } from 'solid-js/internal'
-import type { Connect } from './connection.js'
-import { ServerLink, type Page } from './server-link.js'
+import { getHydrationWriter, isDev, isSafeError } from '@solidjs/web'
+import {
+  createMemo,
+  createUniqueId,
+  getOwner,
+  isHydratable,
+  NotReadyError,
+  onCleanup,
+  runWithOwner,
+} from 'solid-js'
+import { noop } from '../../core/index.js'
+import type { Page } from './page.js'
+import { Server } from './server.js'
+
+/** A source that only a browser can compute suspends inside `Loading`, and is an error elsewhere. */
+function isInBoundary(): boolean {
+  try {
+    runWithOwner(null, () => createMemo(noop, { ssrSource: 'client' }))()
+  } catch (error) {
+    return error instanceof NotReadyError
+  }
+  return false
+}
 
 function currentPage(): Page | undefined {
   const writer = getHydrationWriter()
   if (!writer || !getOwner()) return undefined
   const willHydrate = isHydratable()
   return {
-    id: `sigquery ${createUniqueId()}`,
+    render: writer,
+    nextId: () => `sigquery ${createUniqueId()}`,
     isAsync: writer.async,
-    isInBoundary: () => !!(sharedConfig.context as { _loadingPhase?: true })?._loadingPhase,
+    isInBoundary,
     waitFor(promise) {
       throw new NotReadyError(promise)
     },
-    send(key, value, deferStream) {
+    write(key, value, deferStream) {
       // Where nothing hydrates, the data stays on the server. A promise may still hold the shell.
       if (willHydrate) writer.write(key, value, { deferStream })
       else if (deferStream) writer.write(key, Promise.resolve(value).then(Boolean), { deferStream })
     },
-    expose: (error) => ssrSanitizeError(error),
+    // As Solid treats the errors that it sends itself.
+    expose: (error) => (isDev || isSafeError(error) ? error : new Error('Internal Server Error')),
     onCleanup,
   }
 }
 
-/** Connects a hook on a server that runs Solid 2. */
-export const serve: Connect = (kind, options, client) =>
-  new ServerLink(currentPage(), kind, options, client())
+/** A server that runs Solid 2. */
+export const server = /* @__PURE__ */ new Server(currentPage)

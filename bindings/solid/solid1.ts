@@ -1,6 +1,7 @@
 import { createComponent, type JSX } from 'solid-js'
 import type { QueryClient } from '../../core/index.js'
 import * as hooks from './hooks.js'
+import { provide } from './provide.js'
 import { QueryClientContext, solid } from './runtime1.js'
 
 export * from './common.js'
@@ -15,7 +16,7 @@ export interface QueryClientProviderProps {
 /** Gives its client to the hooks below it. */
 export function QueryClientProvider(props: QueryClientProviderProps): JSX.Element {
   return createComponent(QueryClientContext.Provider, {
-    value: () => props.client,
+    value: provide(solid, () => props.client),
     get children() {
       return props.children
     },

@@ -1,6 +1,7 @@
 import { createComponent, type Element } from 'solid-js'
 import type { QueryClient } from '../../core/index.js'
 import * as hooks from './hooks.js'
+import { provide } from './provide.js'
 import { QueryClientContext, solid } from './runtime2.js'
 
 export * from './common.js'
@@ -15,7 +16,7 @@ export interface QueryClientProviderProps {
 /** Gives its client to the hooks below it. */
 export function QueryClientProvider(props: QueryClientProviderProps): Element {
   return createComponent(QueryClientContext, {
-    value: () => props.client,
+    value: provide(solid, () => props.client),
     get children() {
       return props.children
     },

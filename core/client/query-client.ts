@@ -73,6 +73,8 @@ export class QueryClient {
   readonly catchUp = this.commands.catchUp
   /** @internal Asked before a fetch for staleness alone. `true` says that the data will do. */
   readonly vouch = new Point<[query: Query]>()
+  /** @internal Asked by `query` and its kin. `true` has them take the entry's outcome, even a failure. */
+  readonly relay = new Point<[query: Query, options: ReaderOptions]>()
   /** @internal Asked before an entry is collected. `true` keeps it. */
   readonly keep = new Point<[query: Query]>()
   /** @internal Asked of each value in a mutation's stream. `true` says that it is no answer. */

@@ -24,11 +24,12 @@ export function request(
     }
     const cache = client.getQueryCache()
     const query = cache.build(client, options)
+    const isRelayed = client.relay.ask(query, options)
     const { data } = query.signals.current
     const isStale = !query.isVouchedFor && query.isStaleByTime(staleTimeOf(options, query))
     const isAwaited = tolerance === 'fresh' ? isStale : data === undefined
     cache.touch(query)
-    if (isAwaited || (tolerance === 'revalidate' && isStale)) {
+    if (!isRelayed && (isAwaited || (tolerance === 'revalidate' && isStale))) {
       query.fetcher.start({ ...options, retry: options.retry ?? false })
     }
     return isAwaited ? query.fetcher.wait('retries') : Promise.resolve(data)

@@ -8,6 +8,7 @@ import {
   isPending,
   latest,
   Loading,
+  refresh,
 } from 'solid-js'
 import { describe, expect, test } from 'vitest'
 import { kit } from './kit.js'
@@ -169,4 +170,43 @@ test('a mutation that an action awaits shows its status and its optimistic edit 
   await page.click()
   await page.answer('new', 'saved')
   expect(page.frames).toEqual(['idle old', 'pending new', 'success new'])
+})
+
+test('with a reader of isPending, a reset fetches once, and so does leaving a failed key', async () => {
+  const page = new Page(kit)
+  const [id, setId] = createSignal('a')
+  await page.show(() => {
+    const query = useQuery(() => page.item(id(), { throwOnError: true }))
+    return (
+      <kit.Errored>
+        <Loading>
+          <p class={{ dimmed: isPending(() => query.data) }}>{query.data}</p>
+        </Loading>
+      </kit.Errored>
+    )
+  })
+  await page.answer('a', new Error('down'))
+  await page.click()
+  await page.answer('a', new Error('still down'))
+  expect([page.text, page.asked]).toEqual(['still down', ['a', 'a']])
+  await page.act(() => setId('b'))
+  await page.answer('b', 'B')
+  expect([page.text, page.asked]).toEqual(['B', ['a', 'a', 'b']])
+})
+
+test.for([
+  ['another answer', 'second'],
+  ['an equal answer', 'first'],
+])('refresh of data that is a store fetches once, and resolves with %s', async ([, name]) => {
+  const page = new Page(kit)
+  let query, refreshed
+  await page.show(() => {
+    query = useQuery(() => page.item('a', { reconcile: 'id' }))
+    return <Loading fallback="loading">{query.data.name}</Loading>
+  })
+  await page.answer('a', { name: 'first' })
+  await page.act(() => refresh(query.data).then((data) => (refreshed = data.name)))
+  expect([page.text, page.asked, refreshed]).toEqual(['first', ['a', 'a'], undefined])
+  await page.answer('a', { name })
+  expect([page.text, page.asked, refreshed]).toEqual([name, ['a', 'a'], name])
 })

@@ -1,5 +1,6 @@
 import * as binding from 'sigquery/solid1'
 import { createRenderEffect, ErrorBoundary, startTransition, Suspense } from 'solid-js'
+import { reconcile } from 'solid-js/store'
 import { render } from 'solid-js/web'
 import type { Kit } from '../solid/shared/kit.js'
 
@@ -7,6 +8,7 @@ export const kit: Kit = {
   ...binding,
   render: (App, host) => render(() => <App />, host),
   flush() {},
+  reconcile,
   track: createRenderEffect,
   transition: (change) => void startTransition(change),
   Loading: (props) => <Suspense fallback="loading">{props.children}</Suspense>,

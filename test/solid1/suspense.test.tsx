@@ -1,6 +1,6 @@
 // Where Solid 1.9 differs from Solid 2.
 import { useQuery } from 'sigquery/solid1'
-import { createEffect, createSignal, Show, Suspense, useTransition } from 'solid-js'
+import { batch, createEffect, createSignal, Show, Suspense, useTransition } from 'solid-js'
 import { describe, expect, test } from 'vitest'
 import { Page } from '../solid/shared/page.js'
 import { kit } from './kit.js'
@@ -120,4 +120,42 @@ test('a field that a transition is the first to read is current when that ends',
   await page.answer('a', 'A')
   await page.answer('b', 'B')
   expect(page.frames).toEqual(['closed', 'success B'])
+})
+
+test('options that first read a signal while a transition changes it end on the new value', async () => {
+  const page = new Page(kit)
+  const [tab, setTab] = createSignal('x')
+  const [isOpen, setOpen] = createSignal(false)
+  await page.show(() => {
+    const slow = useQuery(() => page.item(tab()))
+    const late = useQuery(() => page.item(isOpen() && `late ${tab()}`, { suspense: false }))
+    return (
+      <Suspense>
+        <b>{slow.data}</b> <i>{late.data}</i>
+      </Suspense>
+    )
+  })
+  await page.answer('x', 'X')
+  await page.act(() => kit.transition(() => setTab('y')))
+  await page.act(() => setOpen(true))
+  await page.answer('y', 'Y')
+  await page.answer('late y', 'late Y')
+  expect(page.text).toBe('Y late Y')
+})
+
+test('a command in the batch that takes a component away raises no error from its options', async () => {
+  const page = new Page(kit)
+  const [user, setUser] = createSignal<{ id: string } | undefined>({ id: 'a' })
+  function Profile() {
+    const query = useQuery(() => page.item(user()!.id))
+    return <p>{query.status}</p>
+  }
+  await page.show(() => (
+    <Show when={user()} fallback="signed out">
+      <Profile />
+    </Show>
+  ))
+  await page.answer('a', 'A')
+  await page.act(() => batch(() => (setUser(), page.client.resetQueries())))
+  expect([page.text, page.asked]).toEqual(['signed out', ['a']])
 })

@@ -1,4 +1,4 @@
-import { createSignal } from 'solid-js'
+import { createSignal, Show } from 'solid-js'
 import { describe, expect, test } from 'vitest'
 import type { Kit } from './kit.js'
 import { Page } from './page.js'
@@ -171,6 +171,57 @@ export function errors(kit: Kit): void {
       })
       await page.answer('a', new Error('down'))
       expect([page.text, page.asked]).toEqual(['down, down, error', ['a']])
+    })
+
+    test("keeps later failures in their reader's boundary, whose reset fetches them all", async () => {
+      const page = new Page(kit)
+      function Panel() {
+        const [a, b] = ['a', 'b'].map((id) => useQuery(() => page.item(id, throwing)))
+        return (
+          <p>
+            panel:{' '}
+            <Errored>
+              <Loading>
+                <b>{a.data}</b>
+                <i>{b.data}</i>
+              </Loading>
+            </Errored>
+          </p>
+        )
+      }
+      await page.show(() => (
+        <Errored>
+          <Panel />
+        </Errored>
+      ))
+      await page.answer('a', new Error('down'))
+      await page.answer('b', new Error('down'))
+      await page.act(() => page.client.refetchQueries({ queryKey: ['item', 'a'] }))
+      await page.answer('a', new Error('down'))
+      expect([page.text, page.asked]).toEqual(['panel: down', ['a', 'b', 'a']])
+      await page.click()
+      await page.answer('a', 'A')
+      await page.answer('b', 'B')
+      expect([page.text, page.asked.length]).toEqual(['panel: AB', 5])
+    })
+
+    test('reaches the boundary though the failure takes the only reader away', async () => {
+      const page = new Page(kit)
+      function Item() {
+        const query = useQuery(() => page.item('a', { ...throwing, initialData: 'A' }))
+        return (
+          <Show when={query.isSuccess}>
+            <p>{query.data}</p>
+          </Show>
+        )
+      }
+      await page.show(() => (
+        <Errored>
+          <Item />
+        </Errored>
+      ))
+      await page.answer('a', new Error('down'))
+      expect(page.text).toBe('down')
     })
 
     test('throws nothing at an event handler', async () => {

@@ -278,6 +278,19 @@ export function suspense(kit: Kit): void {
       },
     )
 
+    test('gives each item a select', async () => {
+      const page = new Page(kit)
+      await page.show(() => {
+        const [, b] = useQueries(() => ({ queries: both(page) }))
+        const length = b.select((data) => data.length)
+        return <Loading>{length()}</Loading>
+      })
+      await page.answer('b', 'four')
+      await page.answer('a', 'A')
+      await page.write('b', 'seven')
+      expect(page.frames).toEqual(['loading', '4', '5'])
+    })
+
     const shapes = {
       'an object': [(data) => ({ all: data.join() }), (value) => value.all],
       'an array': [(data) => data, (value) => value.join()],

@@ -1,0 +1,90 @@
+import { untracked } from '@preact/signals-core'
+import { failuresOf, moment, retryFailures, type AnyView } from '../../core/hosting/index.js'
+import type { Fields } from './fields.js'
+import { Failure } from './outcome.js'
+import type { Accessor, Trigger } from './runtime.js'
+
+/** Takes the failures of one hook to the right error boundary. */
+export class Failures<TView extends AnyView> {
+  readonly #hook: Fields<TView>
+  /** When a boundary last tried again, which it may have done by making this hook. */
+  #resetAt = moment()
+  /** `holders` are the triggers of the memos that have it as their value. */
+  #current: { cause: object; failure: Failure; holders: Set<Trigger> } | undefined
+  /** That of the last reader of `data`. Later failures belong there too. */
+  #boundary: ((failure: Failure) => void) | undefined
+
+  constructor(hook: Fields<TView>) {
+    this.#hook = hook
+  }
+
+  /** Pulls the failure that must be thrown, or else the value of `get`. */
+  pull(get?: (view: TView) => unknown): () => unknown {
+    const trigger = this.#hook.trigger()
+    return this.#hook.pull((view) => {
+      const [cause] = failuresOf(view, this.#resetAt)
+      if (cause !== this.#current?.cause) {
+        this.#current = cause && { cause, failure: this.#make(cause.error), holders: new Set() }
+      }
+      this.#current?.holders.add(trigger)
+      return this.#current?.failure ?? get?.(view)
+    }, trigger)
+  }
+
+  /** The value of `outcome`, for a reader of the data. A failure is thrown. */
+  open(outcome: Accessor<unknown>): unknown {
+    const { solid } = this.#hook
+    this.#boundary = solid.boundary()
+    let value = outcome()
+    if (!(value instanceof Failure)) return value
+    value.isClaimed = true
+    solid.raise(value)
+    value = outcome()
+    if (value instanceof Failure) throw value.error
+    return value
+  }
+
+  /** Throws the failures that no reader does. */
+  watch(): void {
+    const { solid } = this.#hook
+    const outcome = solid.derive(this.pull())
+    const alarm = this.#hook.trigger()
+    let failure: Failure | undefined
+    let unclaimed: Failure | undefined
+    const handOn = (): void => {
+      if (!failure || failure.isClaimed || failure === unclaimed || this.#current?.failure !== failure) return
+      this.#boundary ??= this.#boundaryOnServer()
+      if (this.#boundary) return this.#boundary(failure)
+      unclaimed = failure
+      alarm.wake()
+    }
+    solid.effect(
+      () => {
+        alarm.track()
+        failure = outcome() as Failure | undefined
+        if (failure && failure === unclaimed) solid.raise(failure)
+      },
+      // The readers of the data go first, since their boundary may be nearer than the owner's.
+      () => queueMicrotask(handOn),
+    )
+  }
+
+  /** A boundary that came from the server with its error has no children to read the data. */
+  #boundaryOnServer(): ((failure: Failure) => void) | undefined {
+    const { id, solid } = this.#hook
+    return id && solid.take(`${id} is read`) ? solid.dismiss : undefined
+  }
+
+  #make(error: unknown): Failure {
+    const failure = new Failure(error, () => {
+      // Several readers may tell of one reset, and one may still see a key that has been left.
+      if (this.#current?.failure !== failure) return
+      const { holders } = this.#current
+      this.#current = undefined
+      untracked(() => retryFailures(this.#hook.newest!))
+      this.#resetAt = moment()
+      for (const holder of holders) holder.fire()
+    })
+    return failure
+  }
+}

@@ -1,0 +1,11 @@
+// All that the binding takes from Solid 2 beyond its documented API.
+import { getNextChildId, getOwner } from 'solid-js'
+
+/**
+ * The id that `createUniqueId` gave on the server at this place, if a server made the page. That
+ * function itself won't do: a boundary that failed on the server is rendered without hydrating.
+ */
+export function nextId(): string | undefined {
+  const owner = getOwner()
+  return owner?.id === undefined ? undefined : getNextChildId(owner)
+}
