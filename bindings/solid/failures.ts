@@ -52,7 +52,13 @@ export class Failures<TView extends AnyView> {
     let failure: Failure | undefined
     let unclaimed: Failure | undefined
     const handOn = (): void => {
-      if (!failure || failure.isClaimed || failure === unclaimed || this.#current?.failure !== failure) return
+      if (
+        !failure ||
+        failure.isClaimed ||
+        failure === unclaimed ||
+        this.#current?.failure !== failure
+      )
+        return
       this.#boundary ??= this.#boundaryOnServer()
       if (this.#boundary) return this.#boundary(failure)
       unclaimed = failure
