@@ -61,6 +61,14 @@ test('the declarations compile on their own, with internal members stripped', as
   expect(await app.run('tsc', 'main.ts', ...flags)).toBe('')
 })
 
+// TanStack's packages have types under this setting, so their stand-ins must too.
+test("a stand-in's types resolve under moduleResolution node10", async () => {
+  await app.write({ 'old.ts': "export { QueryClient } from 'sigquery/compat'" })
+  const flags =
+    '--noEmit --strict --module esnext --moduleResolution node10 --ignoreDeprecations 6.0'
+  expect(await app.run('tsc', 'old.ts', ...flags.split(' '))).toBe('')
+})
+
 test.each(['sigquery', 'sigquery/compat'])('%s needs the signals and no more', async (entry) => {
   expect(await packagesImportedBy(entry)).toEqual(['@preact/signals-core'])
 })
