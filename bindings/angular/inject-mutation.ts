@@ -1,7 +1,9 @@
-import { MUTATION } from '../../core/hosting/index.js'
+import { computed } from '@angular/core'
+import { MUTATION, type MutationView } from '../../core/hosting/index.js'
 import type { DefaultError } from '../../core/index.js'
 import { contextOf } from './context.js'
 import { hookOf } from './host.js'
+import { progressOf } from './progress.js'
 import { signalsOf } from './signals.js'
 import type { CreateMutationOptions, CreateMutationResult, InjectQueryOptions } from './types.js'
 
@@ -24,5 +26,12 @@ export function injectMutation<
   injection?: InjectQueryOptions,
 ): CreateMutationResult<TData, TError, TVariables, TPrepared>
 export function injectMutation(options: () => object, injection?: InjectQueryOptions): object {
-  return signalsOf(hookOf(contextOf('injectMutation', injection), MUTATION, options))
+  const hook = hookOf(contextOf('injectMutation', injection), MUTATION, options)
+  return signalsOf(hook, { progress: computed(hook.bridge.pull(hook.view, readProgress)) })
+}
+
+function readProgress(view: MutationView): unknown {
+  const call = view.reader.call.value
+  // Under another key, the view is idle although its reader still has the call.
+  return call && !view.read('isIdle') ? progressOf(call.mutation).value : undefined
 }

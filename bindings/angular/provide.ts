@@ -11,6 +11,7 @@ import { hearNetwork, mistake, untrackWith } from '../../core/hosting/index.js'
 import { noop, QueryClient, timeoutManager } from '../../core/index.js'
 import { contextOf } from './context.js'
 import { STARTS, type QueryFeatures } from './features.js'
+import { takeHttpEvent } from './progress.js'
 import { holdStability } from './stability.js'
 import { withTransfer } from './transfer.js'
 import type { InjectQueryOptions } from './types.js'
@@ -78,6 +79,7 @@ function connect(client: QueryClient): QueryClient {
   // A client that was filled before has its timer in the zone. A sooner deadline replaces that.
   scheduler.cancel(scheduler.add('gc', undefined, 0, noop))
   listen(client)
+  client.interim.plug(takeHttpEvent)
   holdStability(client)
   for (const start of inject(STARTS, { self: true, optional: true }) ?? []) start(client)
   return client

@@ -130,6 +130,21 @@ export type CreateMutationOptions<
   TPrepared = unknown,
 > = MutationObserverOptions<TData, TError, TVariables, TPrepared>
 
+/** How far a request has come: the `HttpProgressEvent` of `HttpClient`. */
+export interface MutationProgress {
+  /** `HttpEventType.UploadProgress` or `HttpEventType.DownloadProgress`. */
+  readonly type: 1 | 3
+  /** How many bytes have gone up or come down. */
+  readonly loaded: number
+  /** How many there are in all, if that is known. */
+  readonly total?: number
+}
+
+type WithProgress = {
+  /** The latest progress event of the latest call, if its request has `observe: 'events'`. */
+  readonly progress: Signal<MutationProgress | undefined>
+}
+
 /** A mutation, with a signal for each field of the result of its latest call. */
 export type CreateMutationResult<
   TData = unknown,
@@ -137,7 +152,7 @@ export type CreateMutationResult<
   TVariables = unknown,
   TPrepared = unknown,
   TResult = MutationObserverResult<TData, TError, TVariables, TPrepared>,
-> = SignalsOf<TResult> & MutateMethods<TData, TError, TVariables, TPrepared>
+> = SignalsOf<TResult> & MutateMethods<TData, TError, TVariables, TPrepared> & WithProgress
 
 /** The values behind the signals of a {@link CreateMutationResult}. */
 export type CreateBaseMutationResult<

@@ -40,16 +40,19 @@ export class MutationRun extends Run<RetryOptions, MutationRunOwner> {
   #follow(stream: Stream): Promise<unknown> {
     const reading = (this.#reading = new AbortController())
     let hasAnswered = false
+    let interim: unknown
     return new Promise((resolve, reject) => {
       const end = (failure?: { error: unknown }): void => {
         if (reading.signal.aborted) return
         this.#close()
         if (hasAnswered) this.owner.onStreamEnd(failure)
+        // With nothing after it, it was an answer that only looked like news of progress.
+        else if (interim && !failure) resolve(interim)
         else reject(failure ? failure.error : endedEmpty('a mutationFn'))
       }
       readStream(stream, reading.signal, {
         next: (value) => {
-          if (this.owner.isInterim(value)) return
+          if (this.owner.isInterim(value)) return void (interim = value)
           hasAnswered = true
           resolve(value)
           // Once it is withdrawn, what the stream would send next must stay unsent.
