@@ -81,7 +81,7 @@ export function withPersistence(
 
 /**
  * For a persister of your own, in the providers of an application or a route. While `isRestoring`
- * is true in a browser, the client's queries wait rather than fetch.
+ * is true in a browser, the client's readers wait rather than fetch, and so does `client.query`.
  */
 export function provideIsRestoring(isRestoring: Signal<boolean>): Provider {
   return atStart(

@@ -47,4 +47,5 @@ export {
   type SuspenseTemplate,
   type TemplateSort,
 } from './query-suspense.js'
-export { toResource } from './to-resource.js'
+export { toResource, type QueryResource } from './to-resource.js'
+export { withTransferId } from './transfer.js'

@@ -1,6 +1,7 @@
-import { computed, type Resource, type ResourceStatus, type Signal } from '@angular/core'
+import { computed, type Resource, type ResourceStatus, type Signal, untracked } from '@angular/core'
 import { isObject } from '../../core/hosting/index.js'
 import type { FetchStatus, QueryStatus } from '../../core/index.js'
+import { injectIsRestoring } from './inject-activity.js'
 
 /** What `toResource` reads of a query or an infinite query. */
 interface QueryLike {
@@ -9,6 +10,14 @@ interface QueryLike {
   status: Signal<QueryStatus>
   fetchStatus: Signal<FetchStatus>
   isPlaceholderData: Signal<boolean>
+  isEnabled?: Signal<boolean>
+  refetch?(): unknown
+}
+
+/** A `Resource` that can be reloaded, as the router's `resources` must be. */
+export interface QueryResource<T> extends Resource<T> {
+  /** Refetches, unless the query is disabled or is fetching already. Says whether it did. */
+  reload(): boolean
 }
 
 /**
@@ -19,20 +28,29 @@ interface QueryLike {
  */
 export function toResource<TQuery extends QueryLike>(
   query: TQuery,
-): Resource<ReturnType<TQuery['data']>>
+): QueryResource<ReturnType<TQuery['data']>>
 export function toResource(query: QueryLike): object {
-  const status = computed(() => statusOf(query))
+  const isRestoring = restoringHere()
+  const status = computed(() => statusOf(query, isRestoring))
   const error = computed(() => (status() === 'error' ? asError(query.error()) : undefined))
   const value = computed(() => {
     if (error()) throw error()
     return query.data()
   })
+  const isLoading = computed(() => status() === 'loading' || status() === 'reloading')
+  const reload = (): boolean =>
+    untracked(() => {
+      if (isLoading() || !query.isEnabled?.()) return false
+      query.refetch?.()
+      return true
+    })
   // Made by hand, because `resourceFromSnapshots` is newer than the oldest Angular that we run on.
   return {
     status,
     error,
     value,
-    isLoading: computed(() => status() === 'loading' || status() === 'reloading'),
+    reload,
+    isLoading,
     hasValue: computed(() => !error() && value() !== undefined),
     snapshot: computed(() =>
       error() ? { status: status(), error: error() } : { status: status(), value: value() },
@@ -40,11 +58,22 @@ export function toResource(query: QueryLike): object {
   }
 }
 
-function statusOf(query: QueryLike): ResourceStatus {
+/** `toResource` may be called outside an injection context, and then knows of no client. */
+function restoringHere(): () => boolean {
+  try {
+    return injectIsRestoring()
+  } catch {
+    return () => false
+  }
+}
+
+function statusOf(query: QueryLike, isRestoring: () => boolean): ResourceStatus {
   const hasAnswer = query.data() !== undefined && !query.isPlaceholderData()
   if (query.fetchStatus() !== 'idle') return hasAnswer ? 'reloading' : 'loading'
   if (query.status() === 'error') return 'error'
-  return hasAnswer ? 'resolved' : 'idle'
+  if (hasAnswer) return 'resolved'
+  // The router would take `idle` for an outcome, and show its page without data.
+  return query.isEnabled?.() && isRestoring() ? 'loading' : 'idle'
 }
 
 /** `HttpErrorResponse` has an error's members without being one, and stays as it is. */

@@ -1,6 +1,6 @@
 import { signal } from '@angular/core'
 import { TestBed } from '@angular/core/testing'
-import { injectQuery, keepPreviousData, toResource } from 'sigquery/angular'
+import { injectQuery, keepPreviousData, provideIsRestoring, toResource } from 'sigquery/angular'
 import { expect, test } from 'vitest'
 import { inContext, setUp, whenStable } from './stage.js'
 
@@ -55,4 +55,33 @@ test('a failure that is no error becomes the cause of one', async () => {
   await whenStable()
   expect(resource.error()).toBeInstanceOf(Error)
   expect(resource.error()?.cause).toBe(404)
+})
+
+test('reload refetches, unless the query is disabled or is fetching', async () => {
+  let requests = 0
+  const { key, resource } = start(async () => `answer ${++requests}`)
+  expect(resource.reload()).toBe(false)
+  key.set('a')
+  expect(resource.reload()).toBe(false)
+  await whenStable()
+  expect([resource.reload(), resource.status(), resource.reload()]).toEqual([
+    true,
+    'reloading',
+    false,
+  ])
+  await whenStable()
+  expect([resource.value(), requests]).toEqual(['answer 2', 2])
+})
+
+test('a resource is loading while its client is restored, so that the router waits', async () => {
+  const isRestoring = signal(true)
+  setUp(provideIsRestoring(isRestoring))
+  const resource = inContext(() =>
+    toResource(injectQuery(() => ({ queryKey: ['a'], queryFn: async () => 'A' }))),
+  )
+  TestBed.tick()
+  expect(resource.status()).toBe('loading')
+  isRestoring.set(false)
+  await whenStable()
+  expect(resource.snapshot()).toEqual({ status: 'resolved', value: 'A' })
 })

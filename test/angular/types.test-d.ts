@@ -1,5 +1,6 @@
 import type { HttpClient } from '@angular/common/http'
 import type { Resource, Signal } from '@angular/core'
+import type { ResourceResult } from '@angular/router'
 import {
   injectInfiniteQuery,
   injectMutation,
@@ -81,6 +82,7 @@ test('a mutation takes its variables, and narrows', () => {
     mutationFn: (name: string) => http.put<number>('/a', name),
   }))
   expectTypeOf(save.mutateAsync('a')).toEqualTypeOf<Promise<number>>()
+  expectTypeOf(save.progress()?.loaded).toEqualTypeOf<number | undefined>()
   // @ts-expect-error The variables are a string.
   save.mutate(1)
   if (save.isSuccess()) expectTypeOf(save.data()).toEqualTypeOf<number>()
@@ -110,6 +112,9 @@ test('a generic function can take a result', () => {
   expectTypeOf(dataOf(injectQuery(() => text))).toEqualTypeOf<string[]>()
 })
 
-test("toResource gives Angular's Resource", () => {
-  expectTypeOf(toResource(injectQuery(() => text))).toEqualTypeOf<Resource<string | undefined>>()
+test('toResource gives a Resource that the router takes', () => {
+  const resource = toResource(injectQuery(() => text))
+  expectTypeOf(resource).toExtend<Resource<string | undefined>>()
+  expectTypeOf(resource.value).toEqualTypeOf<Signal<string | undefined>>()
+  expectTypeOf({ resource }).toExtend<ResourceResult>()
 })
