@@ -11,6 +11,8 @@ export interface Courier {
   prepare(): unknown
   /** While it says no, the mutation is paused. `continue` asks again. */
   hasTurn(): boolean
+  /** Whether its turn is on the way, so that it is worth waiting for. */
+  isComing(): boolean
   /** Wraps each attempt. It may wait first, or answer in the attempt's place. */
   send?(attempt: () => unknown): unknown
   /** Asked of each failure, before the `retry` option. */

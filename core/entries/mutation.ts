@@ -130,7 +130,7 @@ export class Mutation<
 
   /** @internal Whether it is pending with no outcome in sight. */
   get isStuck(): boolean {
-    return this.#run?.isStuck ?? true
+    return (this.#run?.isStuck ?? true) && !this.courier?.isComing()
   }
 
   /** @internal The last argument of `mutationFn` and the callbacks. */
@@ -228,7 +228,8 @@ export class Mutation<
     const isRestored = this.state.status === 'pending'
     const isPaused = !run.canStart()
     if (isRestored) this.state = { ...this.state, variables }
-    this.#dispatch(isRestored ? { type: 'continue' } : { type: 'pending', variables, isPaused })
+    else this.#dispatch({ type: 'pending', variables, isPaused })
+    if (isRestored && !isPaused) this.#dispatch({ type: 'continue' })
     if (this.#withdrawal) return
     this.showEdits(variables)
     if (!isRestored) {

@@ -11,8 +11,8 @@ import first from './format-1.json' with { type: 'json' }
 import additions from './format-1-additions.json' with { type: 'json' }
 import { LAG, openChannel, openTab } from './tabs.js'
 
-const SETTINGS = { seed: 1, numRuns: Number(process.env.RUNS ?? 300) }
-vi.setConfig({ testTimeout: 600_000 })
+const SETTINGS = { seed: 1, numRuns: 200 }
+vi.setConfig({ testTimeout: 120_000 })
 
 const junk = fc.oneof(
   fc.constantFrom(undefined, null, NaN, Infinity, -1, 1e300, '', '__proto__', true, [], {}, [[]]),

@@ -1,9 +1,9 @@
 // Stored mutations keep their order across reloads.
-import { createMutation } from 'sigquery'
+import { createMutation, onlineManager } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
-import { after, MINUTE, pass, remote, START } from '../core/harness.js'
+import { after, MINUTE, pass, remote, START, track } from '../core/harness.js'
 import { leaveUnsettled, mutationKey, openApp, unsettled, type Options } from './app.js'
-import { leave, store, takeErrors } from './device.js'
+import { leave, records, store, takeErrors } from './device.js'
 
 const scope = { id: 'list' }
 
@@ -72,6 +72,34 @@ describe('after a reload', () => {
   })
 })
 
+describe('resumePausedMutations', () => {
+  test.each(['on a live page', 'after a reload'])('waits for the whole line %s', async (when) => {
+    onlineManager.setOnline(false)
+    let app = await openApp({ scope, onSuccess: () => after(10) })
+    for (const item of ['a', 'b', 'c']) await app.add(item)
+    if (when === 'after a reload')
+      app = (app.crash(), await openApp({ onSuccess: () => after(10) }))
+    onlineManager.setOnline(true)
+    const resumed = track(app.client.resumePausedMutations())
+    for (let count = 0; count < 3; count++) {
+      await pass(5000)
+      expect(resumed).toEqual({})
+      await app.server.answer('ok')
+    }
+    expect(resumed.value).toEqual(['ok', 'ok', 'ok'])
+  })
+
+  test('settles even if a callback waits for it', async () => {
+    await leaveUnsettled('a', 'b')
+    const app = await openApp({
+      onSuccess: (_, __, ___, { client }) => client.resumePausedMutations(),
+    })
+    await app.server.answer('ok')
+    await pass(1000)
+    expect(app.sent()).toEqual(['a', 'b'])
+  })
+})
+
 describe('one whose defaults come late', () => {
   /** Leaves `late` in the scope, and behind it one in that scope and one in none. */
   async function openWithStray() {
@@ -110,6 +138,13 @@ describe('one whose defaults come late', () => {
     await app.arrive()
     for (let count = 0; count < 2; count++) await app.server.answer('ok')
     expect(app.sent()).toEqual(['no scope', 'late', 'same scope', 'new in scope'])
+  })
+
+  test('stops its scope no longer if its record has gone meanwhile', async () => {
+    const app = await openWithStray()
+    for (const [key, text] of records) if (text.includes('"late"')) records.delete(key)
+    await app.arrive()
+    expect(app.sent()).toEqual(['same scope'])
   })
 
   test('is gone after a logout, and stops nothing', async () => {

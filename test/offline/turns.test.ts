@@ -94,6 +94,13 @@ test('a mutation that is held in one tab is sent by the tab where the user signs
   expect([first.sent(), first.client.isMutating(), unsettled()]).toEqual([['a'], 0, []])
 })
 
+test("resumePausedMutations doesn't wait long for a mutation that another tab is sending", async () => {
+  await (await openAppTab()).add('a')
+  const resumed = track((await openAppTab()).client.resumePausedMutations())
+  await pass(1000)
+  expect(resumed).toHaveProperty('value')
+})
+
 test("a logout ends another tab's stored mutations, even without syncTabs", async () => {
   const [first, second] = [await openAppTab({ retry: true }), await openAppTab()]
   await first.add('a')

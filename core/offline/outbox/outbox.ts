@@ -12,6 +12,7 @@ import { Intake } from './intake.js'
 import { Line, parcelOf, type Parcel } from './line.js'
 import { hasLocks } from './locks.js'
 import { Notices, type Notice, type Outcome } from './notices.js'
+import { Progress } from './progress.js'
 import { Records, type Cache, type Contents, type Found } from './records.js'
 import { dismiss, isDurable, raiseEdits, showStored, verifyEdits } from './replay.js'
 import { Sender, type Hold } from './sender.js'
@@ -58,7 +59,8 @@ export class Outbox {
     const line = this.#line
     const records = (this.#records = new Records(store, queries, complain))
     const confirm = (parcel: Parcel): Promise<boolean> => this.#confirm(parcel)
-    const sender = (this.#sender = new Sender({ line, hold, complain, confirm }))
+    const progress = new Progress(client, line)
+    const sender = (this.#sender = new Sender({ line, progress, hold, complain, confirm }))
     const { scheduler } = client
     this.#intake = new Intake({ line, store, records, sender, scheduler, notices: this.#notices })
     const cache = client.getMutationCache()
@@ -99,7 +101,6 @@ export class Outbox {
     transact(() => {
       this.#intake.stop()
       this.isStopped = true
-      this.#era++
       this.#notices.close()
       for (const parcel of this.#line.all()) if (!isRunning(parcel)) this.#dismiss(parcel, DROPPED)
       this.#leaveIfDone()
@@ -118,6 +119,7 @@ export class Outbox {
     } else if (status === 'success' || status === 'error') {
       if (parcel.role === 'replayed') verifyEdits(mutation.layer)
       this.#end(parcel, { status, value: status === 'success' ? data : error })
+      this.#line.advance()
     }
   }
 
@@ -131,7 +133,9 @@ export class Outbox {
   #attach(parcel: Parcel, mutation: Mutation): void {
     parcel.mutation = mutation
     parcelOf.set(mutation, parcel)
-    mutation.courier = this.#sender.courierFor(parcel, mutation, () => this.#prepare(parcel, mutation))
+    mutation.courier = this.#sender.courierFor(parcel, mutation, () =>
+      this.#prepare(parcel, mutation),
+    )
   }
 
   /** Resolves when a mutation is in the store, and its place in the line is known. */
@@ -154,15 +158,19 @@ export class Outbox {
     const era = this.#era
     const reading = Promise.all([this.#records.read(), ready]).then(([values]) => {
       if (this.#reading === reading) this.#reading = undefined
-      if (era === this.#era) transact(() => this.#show(this.#records.open(values), isFirst))
+      if (era !== this.#era || this.isStopped) return
+      transact(() => this.#show(this.#records.open(values), isFirst))
     })
     return (this.#reading = reading)
   }
 
   #show({ mutations, replacements }: Contents, isFirst: boolean): void {
     this.#learn(replacements)
-    if (isFirst) this.#adopt(mutations)
     const line = this.#line
+    const ids = new Set(mutations.map(({ id }) => id))
+    if (isFirst) this.#adopt(ids)
+    // Its scope would wait for ever, if no word came from the tab that removed it.
+    for (const { id, role } of line.all()) if (role === 'stray' && !ids.has(id)) line.drop(id)
     const found = mutations.filter(({ id }) => !line.hasEnded(id) && !line.get(id)?.mutation)
     const records = new Map(found.map((record) => [this.#lineUp(record), record]))
     if (isFirst && found.length > 0) this.#intake.moveBehind(found.at(-1)!.order)
@@ -184,8 +192,7 @@ export class Outbox {
   }
 
   /** Takes over what is running since an earlier `persist`, if its record is in this store. */
-  #adopt(found: Found[]): void {
-    const ids = new Set(found.map(({ id }) => id))
+  #adopt(ids: Set<string>): void {
     for (const mutation of this.#client.getMutationCache().findAll({ status: 'pending' })) {
       const parcel = parcelOf.get(mutation)
       if (parcel && ids.has(parcel.id) && !this.#line.has(parcel)) {
@@ -198,7 +205,9 @@ export class Outbox {
   #lineUp({ id, key, order, scope, mutationKey }: Found): Parcel {
     const line = this.#line
     const parcel = line.get(id) ?? { id, order, role: 'announced', stage: 'open', hasTurn: false }
-    const defaults = this.#client.defaultMutationOptions<{ scope?: { id: string } }>({ mutationKey } as object)
+    const defaults = this.#client.defaultMutationOptions<{ scope?: { id: string } }>({
+      mutationKey,
+    } as object)
     line.add(Object.assign(parcel, { key, order, isStored: true }))
     parcel.scope = scope ?? defaults.scope?.id
     if (isDurable(this.#client, mutationKey)) {
@@ -318,7 +327,12 @@ export class Outbox {
   #clear(): void {
     this.#era++
     this.#replacements.clear()
-    this.#records.sweep((id) => this.#notices.tell({ type: 'ended', id, outcome: DROPPED }))
+    this.#records.sweep((id) => {
+      const notice: Notice = { type: 'ended', id, outcome: DROPPED }
+      this.#notices.tell(notice)
+      // A read that began since may have found it too.
+      transact(() => this.#onNotice(notice))
+    })
     for (const parcel of this.#line.all()) {
       if (parcel.role === 'stray') this.#end(parcel, DROPPED)
       else if (parcel.role === 'announced') this.#dismiss(parcel, DROPPED)

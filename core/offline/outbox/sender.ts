@@ -10,6 +10,7 @@ import { CutOff } from './cut-off.js'
 import type { Line, Parcel } from './line.js'
 import { Locks, type Lock } from './locks.js'
 import type { Outcome } from './notices.js'
+import type { Progress } from './progress.js'
 
 /** Says which errors hold a stored mutation. */
 export type Hold = (error: DefaultError, mutation: Mutation) => boolean
@@ -22,6 +23,7 @@ export function isUnauthorized(error: unknown): boolean {
 /** What a sender needs of its outbox. */
 export interface Office {
   readonly line: Line
+  readonly progress: Progress
   readonly hold: Hold
   readonly complain: Complain
   /** Whether the record is still in the store. If it isn't, the mutation has been dismissed. */
@@ -69,7 +71,8 @@ export class Sender {
 
   courierFor(parcel: Parcel, mutation: Mutation, prepare: Courier['prepare']): Courier {
     const hasTurn = (): boolean => parcel.hasTurn && parcel.role !== 'awaited'
-    if (parcel.role === 'unstored') return { prepare, hasTurn }
+    const isComing = (): boolean => !hasTurn() && this.#office.progress.isMoving()
+    if (parcel.role === 'unstored') return { prepare, hasTurn, isComing }
     let isCutOff = this.#cutOff.watch()
     let isRelayed = false
     const send = (attempt: () => unknown): unknown => {
@@ -83,6 +86,7 @@ export class Sender {
       runsHidden: true,
       prepare,
       hasTurn,
+      isComing,
       send: (attempt) =>
         parcel.lock?.isReleased ? this.claim(parcel).then(() => send(attempt)) : send(attempt),
       excuse: (error) => {
