@@ -2,7 +2,7 @@
 import { dirname, join } from 'node:path'
 import semver from 'semver'
 import type { Document } from './files/document.js'
-import { ADAPTERS, CORE, REPLACED, type Replaced } from './packages.js'
+import { CORE, REPLACED, type Replaced } from './packages.js'
 import { findCopy, type Copy } from './project/installed.js'
 import { specifierIn, type Project } from './project/project.js'
 import { Refusal } from './refusal.js'
@@ -26,13 +26,12 @@ export function checkCoverage(project: Project, copies: Copy[], replaced: Replac
       .filter((copy) => copy.name === name && !copy.isStandIn)
       .map((copy): Sighting => [copy.version, `installed for ${copy.users[0]}`])
     const isReplaced = replaced.includes(each)
-    // An adapter that stays need only be one that runs on the core of version 5.
-    const covers = isReplaced ? each.covers : `${CORE.covers} || ${each.covers}`
+    const covers = isReplaced ? each.covers : each.keeps!
 
     for (const sighting of [...declared(project, name), ...installed]) {
-      if (admits(covers, sighting[0])) continue
-      const coreWouldDo = ADAPTERS.includes(each) && admits(CORE.covers, sighting[0])
-      refuse(name, sighting, each.covers, coreWouldDo)
+      const [version] = sighting
+      if (admits(covers, version)) continue
+      refuse(name, sighting, covers, each.keeps !== undefined && admits(each.keeps, version))
     }
     if (isReplaced) checkFramework(project, each)
   }
@@ -42,7 +41,7 @@ function refuse(name: string, [version, place]: Sighting, covers: string, coreWo
   const isAhead = semver.gtr(semver.minVersion(version) ?? '0.0.0', covers)
   const remedy = isAhead ? 'Update sigquery, or go back to one of those' : 'Move to one of those'
   throw new Refusal(
-    `${name} ${version} (${place}) isn't covered. sigquery stands in for TanStack Query ` +
+    `${name} ${version} (${place}) isn't covered. This works with TanStack Query ` +
       `${covers.replace('-', 'to')}. ${remedy}${coreWouldDo ? `, ${CORE_ALONE}` : ''}.`,
   )
 }

@@ -6,6 +6,8 @@ export interface Replaced {
   version: string
   /** The releases that it can take the place of. */
   covers: string
+  /** The releases of an adapter that run on our core, where `--core` leaves it. */
+  keeps?: string
   /** For each of the package's import paths, the one of sigquery that it re-exports. */
   entries: Record<string, string>
   /** The framework, and the versions of it that our binding runs on. */
@@ -18,6 +20,9 @@ export const SIGNALS = '@preact/signals-core'
 
 const VERSION_5 = { version: '5.108.9', covers: '5.0 - 5.108' }
 
+// The first adapters of version 5 hand `combine` to the core in a way that it has since dropped.
+const ADAPTER_5 = { ...VERSION_5, keeps: '5.17 - 5.108' }
+
 export const CORE: Replaced = {
   name: '@tanstack/query-core',
   ...VERSION_5,
@@ -27,7 +32,7 @@ export const CORE: Replaced = {
 export const ADAPTERS: Replaced[] = [
   {
     name: '@tanstack/angular-query-experimental',
-    ...VERSION_5,
+    ...ADAPTER_5,
     entries: {
       '.': 'sigquery/compat/angular',
       './inject-queries-experimental': 'sigquery/compat/angular/queries',
@@ -41,13 +46,13 @@ export const ADAPTERS: Replaced[] = [
   },
   {
     name: '@tanstack/react-query',
-    ...VERSION_5,
+    ...ADAPTER_5,
     entries: { '.': 'sigquery/compat/react' },
     framework: { name: 'react', range: '>=18' },
   },
   {
     name: '@tanstack/solid-query',
-    ...VERSION_5,
+    ...ADAPTER_5,
     entries: { '.': 'sigquery/compat/solid' },
     framework: { name: 'solid-js', range: '^1.9' },
   },
@@ -55,12 +60,13 @@ export const ADAPTERS: Replaced[] = [
     name: '@tanstack/svelte-query',
     version: '6.4.7',
     covers: '6.0 - 6.4',
+    keeps: '5.17 - 6.4',
     entries: { '.': 'sigquery/compat/svelte' },
     framework: { name: 'svelte', range: '^5.25' },
   },
   {
     name: '@tanstack/vue-query',
-    ...VERSION_5,
+    ...ADAPTER_5,
     entries: { '.': 'sigquery/compat/vue' },
     framework: { name: 'vue', range: '^3.5' },
   },

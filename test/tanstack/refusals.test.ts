@@ -7,7 +7,7 @@ const refusalOf = (files, line = 'adopt') => projectOf(files).refusal(line)
 
 describe("a version that isn't covered", () => {
   test.each([
-    [{ [REACT]: '^4.36.1' }, /react-query \^4.36.1 \(in package.json\).*5.0 to 5.108. Move to/],
+    [{ [REACT]: '^4.36.1' }, /react-query \^4.36.1 \(in package.json\).*to 5.108. Move to/],
     [{ [REACT]: `npm:${REACT}@4` }, /react-query 4 /],
     [{ [REACT]: '^5.200.0' }, /Update sigquery/],
     [{ [CORE]: '6.0.0-alpha.1' }, /query-core 6.0.0-alpha.1 .*Update sigquery/],
@@ -41,6 +41,12 @@ describe("a version that isn't covered", () => {
     const project = projectOf({ 'package.json': { dependencies } })
     expect(project.refusal('adopt')).toMatch(message)
     project.run('adopt --core')
+  })
+
+  test('an adapter that would not run on our core can only be replaced', () => {
+    const project = projectOf({ 'package.json': appWith({ [REACT]: '5.0.5' }) })
+    expect(project.refusal('adopt --core')).toMatch(/react-query 5.0.5 .*5.17 to 5.108/)
+    project.run('adopt')
   })
 
   test.each(['latest', '*', '>=4', '5.108.9', '5.0.0-rc.1', 'catalog:'])(
