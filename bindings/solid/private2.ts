@@ -1,4 +1,4 @@
-// All that the binding takes from Solid 2 beyond its documented API.
+// All that the binding takes from Solid 2 beyond its documented API. Each part has a test of its own.
 import { getNextChildId, getOwner } from 'solid-js'
 
 /**
