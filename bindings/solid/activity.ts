@@ -1,5 +1,6 @@
+import { withPlainKeys } from '../../core/hosting/index.js'
 import { noop, type QueryClient } from '../../core/index.js'
-import { clientOf, optionsOf } from './connect.js'
+import { checkOptions, clientOf } from './connect.js'
 import { Fields } from './fields.js'
 import type { Accessor, Runtime } from './runtime.js'
 
@@ -19,13 +20,14 @@ class Activity<T> extends Fields<() => T> {
 export function useActivity<TOptions, T>(
   solid: Runtime,
   read: (client: QueryClient, options?: TOptions) => T,
-  given: Accessor<TOptions | undefined> = noop,
-  givenClient?: Accessor<QueryClient>,
+  options: Accessor<TOptions | undefined> = noop,
+  given?: Accessor<QueryClient>,
 ): Accessor<T> {
-  const [options, client] = [optionsOf(given), clientOf(solid, givenClient)]
+  checkOptions(options)
+  const client = clientOf(solid, given)
   const first = solid.untrack(client)
   if (solid.server) return solid.server.report(() => read(first, options()))
-  const view = () => read.bind(undefined, client(), options())
+  const view = () => read.bind(undefined, client(), withPlainKeys(options()))
   const activity = new Activity(solid, view, () => read(first))
   return () => activity.read('value', (value) => value()) as T
 }

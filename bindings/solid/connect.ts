@@ -1,4 +1,4 @@
-import { mistake, withPlainKeys, type AnyView, type Kind } from '../../core/hosting/index.js'
+import { mistake, type AnyView, type Kind } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { Link } from './link.js'
 import type { Accessor, Runtime } from './runtime.js'
@@ -31,12 +31,9 @@ export function clientOf(solid: Runtime, given?: Accessor<QueryClient>): Accesso
   }
 }
 
-/** The options of a hook. A key that holds a store is copied, and so tracked to its depth. */
-export function optionsOf<T>(given: Accessor<T>): Accessor<T> {
-  if (typeof given !== 'function') {
-    throw mistake('options', given, 'Pass an accessor: () => ({ … }).')
-  }
-  return () => withPlainKeys(given())
+export function checkOptions(options: Accessor<unknown>): void {
+  if (typeof options === 'function') return
+  throw mistake('options', options, 'Pass an accessor: () => ({ … }).')
 }
 
 /** Connects a hook to its client, for as long as the current owner lives. */
@@ -46,6 +43,7 @@ export function connect<TView extends AnyView>(
   options: Accessor<object>,
   given?: Accessor<QueryClient>,
 ): Connection<TView> {
+  checkOptions(options)
   const client = clientOf(solid, given)
   return solid.server
     ? solid.server.connect(kind, options, client())

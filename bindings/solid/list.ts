@@ -8,7 +8,7 @@ import {
   type ListView,
 } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
-import { connect, optionsOf, type Connection } from './connect.js'
+import { checkOptions, connect, type Connection } from './connect.js'
 import { resultOf } from './result.js'
 import type { Accessor, Runtime } from './runtime.js'
 import { keyOf, reconcileOf } from './store.js'
@@ -16,10 +16,10 @@ import type { SolidOptions } from './types.js'
 
 export function useQueries(
   solid: Runtime,
-  given: Accessor<ListOptions & SolidOptions>,
+  options: Accessor<ListOptions & SolidOptions>,
   client?: Accessor<QueryClient>,
 ): never {
-  const options = optionsOf(given)
+  checkOptions(options)
   let isCombined: boolean | undefined
   const withShared = (): ListOptions => {
     const { queries, combine, ...shared } = options()

@@ -1,6 +1,6 @@
 import { MUTATION } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
-import { connect, optionsOf } from './connect.js'
+import { connect } from './connect.js'
 import { readField, resultOf } from './result.js'
 import type { Accessor, Runtime } from './runtime.js'
 
@@ -9,7 +9,7 @@ export function useMutation(
   options: Accessor<object>,
   client?: Accessor<QueryClient>,
 ): never {
-  const link = connect(solid, MUTATION, optionsOf(options), client)
+  const link = connect(solid, MUTATION, options, client)
   const methods = {
     mutate: (variables: unknown, callbacks?: object) =>
       solid.apart(() => link.reader().mutate(variables, callbacks)),

@@ -1,6 +1,6 @@
 import { sharedSelector, type Kind, type View } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
-import { connect, optionsOf } from './connect.js'
+import { connect } from './connect.js'
 import { readField, resultOf } from './result.js'
 import type { Accessor, Runtime } from './runtime.js'
 
@@ -11,7 +11,7 @@ export function useQuery(
   options: Accessor<object>,
   client?: Accessor<QueryClient>,
 ): never {
-  const link = connect(solid, kind, optionsOf(options), client)
+  const link = connect(solid, kind, options, client)
   const methods = {
     ...kind.methods(() => link.reader()),
     select: (select: (data: unknown) => unknown) => link.select(sharedSelector(select)),

@@ -55,7 +55,8 @@ function failureOf(view: View | MutationView, resetAt: number): Failure | undefi
 export function retryFailures(view: AnyView): void {
   for (const member of membersOf(view)) {
     if (!failureOf(member, 0)) continue
-    if ('query' in member) void member.reader.refetch()
-    else member.reader.reset()
+    if (!('query' in member)) member.reader.reset()
+    // A disabled query is let off instead: see `failuresOf`.
+    else if (member.read('isEnabled')) void member.reader.refetch()
   }
 }

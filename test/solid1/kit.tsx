@@ -1,6 +1,6 @@
 import * as binding from 'sigquery/solid1'
 import { createRenderEffect, ErrorBoundary, startTransition, Suspense } from 'solid-js'
-import { reconcile } from 'solid-js/store'
+import { createStore, reconcile } from 'solid-js/store'
 import { render } from 'solid-js/web'
 import type { Kit } from '../solid/shared/kit.js'
 
@@ -9,11 +9,17 @@ export const kit: Kit = {
   render: (App, host) => render(() => <App />, host),
   flush() {},
   reconcile,
+  mutable: createStore,
   track: createRenderEffect,
   transition: (change) => void startTransition(change),
   Loading: (props) => <Suspense fallback="loading">{props.children}</Suspense>,
   Errored: (props) => (
-    <ErrorBoundary fallback={(error, reset) => <button onClick={reset}>{error.message}</button>}>
+    <ErrorBoundary
+      fallback={(error, reset) => (
+        props.onError?.(error),
+        (<button onClick={reset}>{error.message}</button>)
+      )}
+    >
       {props.children}
     </ErrorBoundary>
   ),

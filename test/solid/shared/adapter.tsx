@@ -15,10 +15,11 @@ export function adapterOf(kit: Kit): Adapter {
     isRestoring: () => kit.useIsRestoring(),
   }
 
-  function mount({ client, primitive, input, options, select, render }: Component) {
+  function mount({ client, primitive, input, options, select, render, onError, waits }: Component) {
     const [value, setValue] = createSignal(input)
     // The suite looks at what a component shows before it has data.
-    const optOut = /^(query|infiniteQuery|queries)$/.test(primitive) && { suspense: false }
+    const optOut = !waits &&
+      /^(query|infiniteQuery|queries)$/.test(primitive) && { suspense: false }
 
     function Probe() {
       const result = hooks[primitive](() => ({ ...options(value), ...optOut }))
@@ -29,22 +30,27 @@ export function adapterOf(kit: Kit): Adapter {
       return null
     }
 
-    const Provided = () => (
-      <kit.QueryClientProvider client={client!}>
-        <Probe />
-      </kit.QueryClientProvider>
-    )
+    const host = document.createElement('div')
+    const Waiting = waits ? () => <kit.Loading children={<Probe />} /> : Probe
+    const Guarded = onError
+      ? () => <kit.Errored onError={onError} children={<Waiting />} />
+      : Waiting
+    const Provided = () => <kit.QueryClientProvider client={client!} children={<Guarded />} />
+    const dispose = kit.render(client ? Provided : Probe, document.body.appendChild(host))
     return {
       setInput: setValue,
+      retry: () => host.querySelector('button')!.click(),
       // Solid 2 shows a write to nobody until it flushes.
       renderNow: kit.flush,
-      unmount: kit.render(client ? Provided : Probe, document.createElement('div')),
+      unmount: () => (dispose(), host.remove()),
     }
   }
 
   return {
     provider: 'QueryClientProvider',
+    hasComponents: true,
     mount,
+    mutable: kit.mutable,
     async act(step) {
       await step()
       kit.flush()

@@ -10,10 +10,12 @@ export interface Kit extends Omit<typeof Binding, 'QueryClientContext'> {
   track(read: () => void): void
   /** Makes `change` as a transition. On Solid 2, every change is one. */
   transition(change: () => void): void
+  /** A store of `object`, and the way to change it. */
+  mutable<T extends object>(object: T): [T, (changes: Partial<T>) => void]
   /** Solid's own. */
   reconcile(next: unknown): (old: unknown) => unknown
   /** Shows "loading" while its children are suspended. */
   Loading: ParentComponent
   /** Shows the message of its children's error, on a button that resets it. */
-  Errored: ParentComponent
+  Errored: ParentComponent<{ onError?(error: Error): void }>
 }
