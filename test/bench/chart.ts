@@ -9,10 +9,10 @@ const ROW = 26
 const STYLE = `
   text { font: 13px system-ui, sans-serif; fill: #1f2328 }
   .page { fill: #fff } .grid { stroke: #d1d9e0 } .mark { stroke: #1f2328 }
-  .met { fill: #54aeff } .short { fill: #fb8f44 }
+  .gain { fill: #54aeff } .loss { fill: #fb8f44 }
   @media (prefers-color-scheme: dark) {
     text { fill: #f0f6fc } .page { fill: #0d1117 } .grid { stroke: #3d444d } .mark { stroke: #f0f6fc }
-    .met { fill: #1f6feb } .short { fill: #bd561d }
+    .gain { fill: #1f6feb } .loss { fill: #bd561d }
   }
 `
 
@@ -24,7 +24,7 @@ const line = (kind: string, x1: number, y1: number, x2: number, y2: number) =>
 
 /** Ratios on a logarithmic scale. Each bar starts at 1, so a loss points left. */
 export function chart(bars: Bar[]): string {
-  const values = bars.flatMap(({ ratio, floor }) => [ratio.min, ratio.max, floor])
+  const values = bars.flatMap(({ ratio }) => [ratio.min, ratio.max])
   const low = Math.min(1, ...values) / 1.1
   const high = Math.max(...values) * 1.1
   const x = (ratio: number) =>
@@ -38,20 +38,19 @@ export function chart(bars: Bar[]): string {
       text(x(tick), bottom + 18, 'middle', `${figure(tick)}×`),
     ])
 
-  const rows = bars.flatMap(({ label, ratio: { median, min, max }, floor }, index) => {
+  const rows = bars.flatMap(({ label, ratio: { median, min, max } }, index) => {
     const y = TOP + (index + 0.5) * ROW
     const [start, width] = [Math.min(x(1), x(median)), Math.abs(x(median) - x(1))]
     return [
       text(LEFT - 10, y + 4, 'end', label.replaceAll('`', '')),
-      `<rect class="${median < floor ? 'short' : 'met'}" x="${start}" y="${y - 8}" width="${width}" height="16"/>`,
+      `<rect class="${median < 1 ? 'loss' : 'gain'}" x="${start}" y="${y - 8}" width="${width}" height="16"/>`,
       line('mark', x(min), y, x(max), y),
-      line('mark', x(floor), y - 11, x(floor), y + 11),
       text(WIDTH - 12, y + 4, 'end', `${figure(median)}×`),
     ]
   })
 
   const title = "TanStack Query's cost over sigquery's: longer is better"
-  const legend = 'Bar: the median. Line: the range. Tick: the floor. Orange: below the floor.'
+  const legend = 'Bar: the median. Line: the range.'
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 32}" role="img">`,
     `<title>${title}</title>`,

@@ -41,6 +41,10 @@ export const figure = (value: number): string =>
 export const times = ({ median, min, max }: Spread): string =>
   `${figure(median)}×` + (min === max ? '' : ` (${figure(min)}–${figure(max)})`)
 
+/** A ratio of the peer's cost over ours, in bold if we lose. */
+export const standing = (ratio: Spread): string =>
+  ratio.median < 1 ? `**${times(ratio)}**` : times(ratio)
+
 /** How a ratio of the peer's cost over ours stands. Only a shortfall is in bold. */
 export function verdict(ratio: number, floor: number, aim: number): string {
   const shortfall = ratio < 1 ? '**lost**' : '**below the floor**'
@@ -56,10 +60,9 @@ export const within = (isWithin: boolean, limit: string): string =>
 export interface Bar {
   label: string
   ratio: Spread
-  floor: number
 }
 
-/** What a part of the benchmark found. */
+/** What a part of the benchmark found. The last column says how that stands against our target. */
 export interface Report {
   head: string[]
   rows: string[][]

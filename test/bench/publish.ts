@@ -50,8 +50,10 @@ function withSection(page: string, name: string, content: string): string {
 
 export async function publish(reports: Record<string, Report>, settings: Settings): Promise<void> {
   let page = await readFile(PAGE, 'utf8')
-  for (const [name, report] of Object.entries(reports)) {
-    page = withSection(page, name, table(report))
+  for (const [name, { head, rows }] of Object.entries(reports)) {
+    // Our own targets are of no use to someone who is choosing a library.
+    const figures = { head: head.slice(0, -1), rows: rows.map((row) => row.slice(0, -1)) }
+    page = withSection(page, name, table(figures))
   }
   const bars = Object.values(reports).flatMap((report) => report.bars ?? [])
   if (bars.length > 0) {

@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util'
 import { browser } from './browser.ts'
 import { growth, speed } from './core/compare.ts'
+import { jobs } from './core/jobs.ts'
 import { workloads } from './core/workloads.ts'
 import { table, type Report, type Settings } from './figures.ts'
 import { leaks } from './leaks.ts'
@@ -27,7 +28,7 @@ function count(flag: 'rounds' | 'warmups', least: number): number {
   throw new Error(`--${flag} is "${values[flag]}". Pass a whole number, ${least} or more.`)
 }
 
-const known = Object.keys({ ...parts, ...workloads })
+const known = Object.keys({ ...parts, ...workloads, ...jobs })
 const unknown = positionals.find((name) => !known.includes(name))
 if (unknown !== undefined) throw new Error(`"${unknown}" is none of ${known.join(', ')}.`)
 // The page names one machine, and sizes alone are the same on any.
@@ -35,7 +36,7 @@ if (values.write && positionals.some((name) => name !== 'size')) {
   throw new Error('--write takes the whole run, or "size" alone.')
 }
 
-const names = positionals.filter((name) => name in workloads)
+const names = positionals.filter((name) => name in workloads || name in jobs)
 const asked = positionals.filter((name) => name in parts)
 if (asked.length === 0) asked.push(...(names.length > 0 ? ['speed'] : Object.keys(parts)))
 const settings = { names, rounds: count('rounds', 1), warmups: count('warmups', 0) }

@@ -1,7 +1,8 @@
-// Measures one workload on one side, and prints the cost. To see where the time goes:
+// Measures one workload on one side, and prints the cost of each run. To see where the time goes:
 //
 //   node --expose-gc --cpu-prof test/bench/core/sample.ts mount handles --runs 10
 import { parseArgs } from 'node:util'
+import { jobs } from './jobs.ts'
 import { sides, type SideName } from './sides.ts'
 import { workloads } from './workloads.ts'
 
@@ -9,14 +10,15 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     scale: { type: 'string', default: '1' },
-    warmups: { type: 'string', default: '1' },
-    runs: { type: 'string', default: '1' },
+    runs: { type: 'string', default: '2' },
   },
 })
 const [name = '', sideName = 'handles'] = positionals
-const workload = workloads[name]
+const workload = workloads[name] ?? jobs[name]
 if (!workload || !(sideName in sides)) {
-  const [names, sideNames] = [workloads, sides].map((table) => Object.keys(table).join('|'))
+  const [names, sideNames] = [{ ...workloads, ...jobs }, sides].map((table) =>
+    Object.keys(table).join('|'),
+  )
   throw new Error(`Usage: sample.ts <${names}> [${sideNames}]`)
 }
 
@@ -32,5 +34,4 @@ async function sample(scale: number): Promise<number> {
   return cost
 }
 
-for (let run = 0; run < Number(values.warmups); run++) await sample(1)
 for (let run = 0; run < Number(values.runs); run++) console.log(await sample(Number(values.scale)))

@@ -10,6 +10,8 @@ export interface Side {
   createClient(): Client
   /** Calls `show` with the data now, and whenever it changes. */
   watch(client: Client, options: Options, show: (data: any) => void): Stop
+  /** The same for a reader that looks at `isPending` and `isError` first, as a component does. */
+  watchStatus(client: Client, options: Options, show: (data: any) => void): Stop
   /** Calls `show` with the results whenever the data of one of them changes. */
   watchList(client: Client, queries: Options[], show: (results: { data: any }[]) => void): Stop
 }
@@ -30,6 +32,12 @@ async function handles(): Promise<Side> {
       const query = createQuery(client, options)
       return effect(() => show(query.data.value))
     },
+    watchStatus(client, options, show) {
+      const query = createQuery(client, options)
+      return effect(() =>
+        show(query.isPending.value || query.isError.value ? undefined : query.data.value),
+      )
+    },
     watchList(client, queries, show) {
       const results = createQueries(client, { queries })
       return effect(() => show(results.value))
@@ -40,6 +48,7 @@ async function handles(): Promise<Side> {
 function observers(library: Library): Side {
   const { QueryObserver, QueriesObserver } = library
   const DATA_ONLY: Options['notifyOnChangeProps'] = ['data']
+  const STATUS: Options['notifyOnChangeProps'] = ['isPending', 'isError', 'data']
   // The options are changed in place, since a copy would be charged to the library.
   const forData = (options: Options): Options => {
     options.notifyOnChangeProps = DATA_ONLY
@@ -51,6 +60,14 @@ function observers(library: Library): Side {
       const observer = new QueryObserver(client, forData(options))
       show(observer.getCurrentResult().data)
       return observer.subscribe((result) => show(result.data))
+    },
+    watchStatus(client, options, show) {
+      options.notifyOnChangeProps = STATUS
+      const observer = new QueryObserver(client, options)
+      const read = ({ isPending, isError, data }: Sigquery.QueryObserverResult): void =>
+        show(isPending || isError ? undefined : data)
+      read(observer.getCurrentResult())
+      return observer.subscribe(read)
     },
     watchList: (client, queries, show) =>
       new QueriesObserver(client, queries.map(forData)).subscribe(show),

@@ -10,8 +10,6 @@ export interface Workload {
   unit: 'ms' | 'bytes'
   /** Who is compared with the peer, if not both handles and observers. */
   only?: 'handles'
-  /** Whether the floor is for the observers too. Otherwise they need only match the peer. */
-  isAboutObservers?: boolean
   /** Whether a single operation has more to do at a larger scale. */
   grows?: boolean
   /** How many operations `run` measures. */
@@ -20,7 +18,7 @@ export interface Workload {
   run(side: Side, client: Client, scale: number): Promise<number>
 }
 
-const range = <T>(length: number, make: (index: number) => T): T[] =>
+export const range = <T>(length: number, make: (index: number) => T): T[] =>
   Array.from({ length }, (_, index) => make(index))
 
 const item = (id: number): Options => ({
@@ -58,7 +56,7 @@ const nestedRow = (id: number) => ({
   owner: { id: id % 100, address: { city: `City ${id % 50}`, floor: 0 } },
 })
 
-export const workloads: Record<string, Workload> = {
+const plain = {
   mount: {
     title: '10,000 queries mount, fetch, show and unmount',
     floor: 1.5,
@@ -122,34 +120,34 @@ export const workloads: Record<string, Workload> = {
   },
 
   refetch: {
-    title: '200 refetches that change nothing, under 1,000 readers of one key',
-    floor: 50,
+    title: '5,000 refetches that change nothing, under 1,000 readers of one key',
+    floor: 100,
     aim: 500,
     unit: 'ms',
-    operations: () => 200,
+    operations: () => 5000,
     async run(side, client, scale) {
       let requests = 0
       const queryFn = async () => (requests++, { name: 'Ada', roles: ['admin', 'editor'] })
       const page = screen(side, client, 1000 * scale, () => ({ queryKey: ['user'], queryFn }))
       await page.mount()
       const cost = await time(async () => {
-        for (let round = 0; round < 200; round++) {
+        for (let round = 0; round < 5000; round++) {
           await client.refetchQueries({ queryKey: ['user'] })
         }
       })
-      assert.deepEqual([requests, page.updates], [201, 0])
+      assert.deepEqual([requests, page.updates], [5001, 0])
       page.unmount()
       return cost
     },
   },
 
   select: {
-    title: '200 one-row edits of 1,000 rows, each row with its own `select`',
+    title: '1,000 one-row edits of 1,000 rows, each row with its own `select`',
     floor: 8,
     aim: 20,
     unit: 'ms',
     grows: true,
-    operations: () => 200,
+    operations: () => 1000,
     async run(side, client, scale) {
       type Rows = { id: number; done: boolean }[]
       const count = 1000 * scale
@@ -161,47 +159,46 @@ export const workloads: Record<string, Workload> = {
       }))
       await page.mount()
       const cost = await time(() => {
-        for (let id = 0; id < 1000; id += 5) {
+        for (let id = 0; id < 1000; id++) {
           client.setQueryData<Rows>(['rows'], (rows) => rows!.with(id, { id, done: true }))
         }
       })
-      assert.equal(page.updates, 200)
-      assert(page.shown.every((row, id) => row.done === (id < 1000 && id % 5 === 0)))
+      assert.equal(page.updates, 1000)
+      assert(page.shown.every((row, id) => row.done === id < 1000))
       page.unmount()
       return cost
     },
   },
 
   invalidate: {
-    title: '200 invalidations, each matching 10 of 10,000 entries',
+    title: '5,000 invalidations, each matching 10 of 10,000 entries',
     floor: 30,
     aim: 100,
     unit: 'ms',
     only: 'handles',
-    operations: () => 200,
+    operations: () => 5000,
     async run(_side, client, scale) {
       for (let id = 0; id < 10_000 * scale; id++) {
         client.setQueryData(['project', Math.floor(id / 10), 'task', id], { id })
       }
       const cost = await time(async () => {
-        for (let project = 0; project < 1000; project += 5) {
-          await client.invalidateQueries({ queryKey: ['project', project] })
+        for (let call = 0; call < 5000; call++) {
+          await client.invalidateQueries({ queryKey: ['project', call % 1000] })
         }
       })
       const entries = client.getQueryCache().getAll()
-      assert.equal(entries.filter((query) => query.state.isInvalidated).length, 2000)
+      assert.equal(entries.filter((query) => query.state.isInvalidated).length, 10_000)
       return cost
     },
   },
 
   list: {
-    title: 'a list of 1,000 queries whose answers come one at a time',
-    floor: 1.3,
+    title: 'a list of 2,000 queries whose answers come one at a time',
+    floor: 1.5,
     aim: 2.4,
     unit: 'ms',
-    isAboutObservers: true,
     grows: true,
-    operations: (scale) => 1000 * scale,
+    operations: (scale) => 2000 * scale,
     async run(side, client, scale) {
       const answers = range(this.operations(scale), () => Promise.withResolvers<{ id: number }>())
       const queries = answers.map(({ promise }, id) => ({ ...item(id), queryFn: () => promise }))
@@ -264,4 +261,24 @@ export const workloads: Record<string, Workload> = {
       return (after - before) / count
     },
   },
+} satisfies Record<string, Workload>
+
+/** A workload once more, with readers that read as components do. */
+function asComponents(workload: Workload, floor: number): Workload {
+  return {
+    ...workload,
+    title: 'the same, read as `isPending`, `isError` and `data`',
+    floor,
+    run: (side, client, scale) => workload.run({ ...side, watch: side.watchStatus }, client, scale),
+  }
+}
+
+export const workloads: Record<string, Workload> = {
+  mount: plain.mount,
+  mountStatus: asComponents(plain.mount, 1),
+  write: plain.write,
+  writeStatus: asComponents(plain.write, 1.5),
+  refetch: plain.refetch,
+  refetchStatus: asComponents(plain.refetch, 100),
+  ...(plain as Record<string, Workload>),
 }
