@@ -85,6 +85,9 @@ function always(isWanted: boolean | undefined): 'always' | false {
 }
 
 /** Data that came with the page has had no fetch here, and goes by its own age. */
-function isOlder({ fetcher, confirmed }: Query, interval: number | false): boolean {
-  return !!interval && Date.now() - (fetcher.endedTime || confirmed.dataUpdatedAt) >= interval
+function isOlder({ fetcher, confirmed, home }: Query, interval: number | false): boolean {
+  const date = Math.max(confirmed.dataUpdatedAt, confirmed.errorUpdatedAt)
+  // A write renews the date but is no fetch, and the scheduler doesn't count a sleep. So either will do.
+  const rest = fetcher.endedAt && home.scheduler.now() - fetcher.restingSince
+  return !!interval && Math.max(Date.now() - date, rest) >= interval
 }

@@ -2,36 +2,39 @@ import type { QueryKey } from '../types/index.js'
 import { isLabel, meaningOf } from './keys.js'
 import { isObject } from './values.js'
 
-/** Objects match as subsets, which no lookup can find, so they all share one branch. */
+/** Objects match as subsets, so they all share one branch. `KeyShapes` looks inside them. */
 const ANY_OBJECT = {}
 
-/** Where in a tree an item is: on the branch `label` of `node`. */
-export interface Spot<T> {
-  readonly node: KeyTree<T>
-  readonly label: unknown
+/** Something in a tree. It is on the branch `label` of `node`, which adding it sets. */
+export interface Leaf {
+  node: KeyTree<this> | undefined
+  label: unknown
 }
 
 /**
  * A prefix tree of keys. It narrows a search to the items under a prefix; the caller still has to
  * match each of them, because the tree doesn't look inside objects.
  */
-export class KeyTree<T> {
-  readonly #spot: Spot<T> | undefined
+export class KeyTree<T extends Leaf> {
+  readonly #parent: KeyTree<T> | undefined
+  readonly #label: unknown
   /** Most items are alone on their branch, and stand there without a node of their own. */
   readonly #branches = new Map<unknown, KeyTree<T> | T>()
   #items: Set<T> | undefined
 
-  constructor(spot?: Spot<T>) {
-    this.#spot = spot
+  constructor(parent?: KeyTree<T>, label?: unknown) {
+    this.#parent = parent
+    this.#label = label
   }
 
   /** Files `item` under `key`. */
-  add(key: QueryKey, item: T, depth = 0): Spot<T> {
+  add(key: QueryKey, item: T, depth = 0): void {
     const label = labelOf(key[depth])
     if (depth < key.length - 1) return this.#grow(label).add(key, item, depth + 1)
     if (this.#branches.has(label)) (this.#grow(label).#items ??= new Set()).add(item)
     else this.#branches.set(label, item)
-    return { node: this, label }
+    item.node = this
+    item.label = label
   }
 
   /** Takes `item` off the branch `label`, and prunes what that leaves empty. */
@@ -42,7 +45,7 @@ export class KeyTree<T> {
       if (branch.#items?.size || branch.#branches.size > 0) return
     }
     this.#branches.delete(label)
-    this.#spot?.node.delete(this.#spot.label)
+    this.#parent?.delete(this.#label)
   }
 
   /** The item whose key is `key`, where the labels alone prove that. It needs no hash. */
@@ -74,7 +77,7 @@ export class KeyTree<T> {
   #grow(label: unknown): KeyTree<T> {
     const branch = this.#branches.get(label)
     if (branch instanceof KeyTree) return branch
-    const node = new KeyTree({ node: this, label })
+    const node = new KeyTree(this, label)
     if (branch !== undefined) node.#items = new Set([branch])
     this.#branches.set(label, node)
     return node

@@ -1,6 +1,7 @@
 import { untracked } from '@preact/signals-core'
+import { Changes } from '../base/changes.js'
 import { Emitter } from '../base/emitter.js'
-import { Revision } from '../base/revision.js'
+import { Groups } from '../base/groups.js'
 import { transact } from '../base/transaction.js'
 import { until } from '../base/until.js'
 import { Mutation, type AnyMutation } from '../entries/mutation.js'
@@ -27,7 +28,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   /** What it was made with. */
   config: MutationCacheConfig
   /** @internal Bumped by each event. */
-  readonly changes = new Revision()
+  readonly changes = new Changes<Mutation>()
   /** @internal Tells of calls that also concern stored mutations: a clearing, or new defaults. */
   readonly orders = new Emitter<'clear' | 'defaults'>()
   /** @internal Called before each search, to drop what is due. */
@@ -35,7 +36,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   /** Each mutation, with the scope that it joined. */
   readonly #mutations = new Map<Mutation, string | undefined>()
   /** The mutations of each scope that have not ended, in the order of their calls. */
-  readonly #scopes = new Map<string | undefined, Set<Mutation>>()
+  readonly #scopes = new Groups<Mutation, string | undefined>()
   #lastId = 0
 
   constructor(config: MutationCacheConfig = {}) {
@@ -64,8 +65,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   add(mutation: AnyMutation): void {
     const scope = mutation.options.scope?.id
     this.#mutations.set(mutation, scope)
-    if (scope !== undefined)
-      this.#scopes.set(scope, (this.#scopes.get(scope) ?? new Set()).add(mutation))
+    if (scope !== undefined) this.#scopes.add(scope, mutation)
     this.notify({ type: 'added', mutation })
   }
 
@@ -140,7 +140,8 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   /** Sends an event to the subscribers. */
   notify(event: MutationCacheNotifyEvent): void {
     transact(() => {
-      this.changes.bump()
+      const { mutation } = event
+      this.changes.note(mutation && this.has(mutation) ? mutation : undefined, this.#mutations.size)
       this.emit(event)
     })
   }
@@ -157,14 +158,12 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   }
 
   #firstInScope(mutation: Mutation, test: (other: Mutation) => boolean): Mutation | undefined {
-    const scope = this.#scopes.get(this.#mutations.get(mutation) ?? mutation.options.scope?.id)
-    for (const other of scope ?? []) if (untracked(() => test(other))) return other
+    const id = this.#mutations.get(mutation) ?? mutation.options.scope?.id
+    for (const other of this.#scopes.get(id)) if (untracked(() => test(other))) return other
     return undefined
   }
 
   #leaveScope(mutation: Mutation): void {
-    const id = this.#mutations.get(mutation)
-    const scope = this.#scopes.get(id)
-    if (scope?.delete(mutation) && scope.size === 0) this.#scopes.delete(id)
+    this.#scopes.delete(this.#mutations.get(mutation), mutation)
   }
 }

@@ -1,4 +1,5 @@
 import { untracked } from '@preact/signals-core'
+import { Changes } from '../base/changes.js'
 import { Emitter } from '../base/emitter.js'
 import { guard } from '../base/faults.js'
 import { Revision } from '../base/revision.js'
@@ -39,7 +40,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   /** @internal It also holds the entries on standby. */
   readonly index = new QueryIndex()
   /** @internal Bumped by each event. */
-  readonly changes = new Revision()
+  readonly changes = new Changes<Query>()
   /** @internal Bumped when a key gets an entry. */
   readonly arrivals = new Revision()
   /** @internal Bumped when an entry is dropped because its data is unwanted. */
@@ -131,7 +132,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
 
   /** Sends an event to the subscribers. */
   notify(event: QueryCacheNotifyEvent): void {
-    this.changes.bump()
+    this.changes.note(event.query?.isFiled ? event.query : undefined, this.index.size)
     if (this.hasListeners()) transact(this.emit.bind(this, event))
   }
 
@@ -153,7 +154,10 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
 
   /** @internal */
   refile(query: AnyQuery): void {
-    if (query.isFiled) this.index.refile(query)
+    if (!query.isFiled) return
+    this.index.refile(query)
+    // New options can change the tags, and no event tells of that.
+    if (query.tags) this.changes.note(query, this.index.size)
   }
 
   /** @internal As `findAll`, with the entries on standby, whose watchers may want a fetch. */

@@ -1,15 +1,16 @@
-import { KeyTree, type Spot } from '../base/key-tree.js'
+import { Groups } from '../base/groups.js'
+import { KeyShapes } from '../base/key-shapes.js'
+import { KeyTree, type Leaf } from '../base/key-tree.js'
 import { checkKey, hashKey } from '../base/keys.js'
-import { moment } from '../base/values.js'
+import { isObject, moment } from '../base/values.js'
 import type { AnyQuery, Query } from '../entries/query.js'
 import type { QueryFilters, QueryKey } from '../types/index.js'
 
 /** An entry, and where it is filed. */
-interface Filing {
+interface Filing extends Leaf {
   readonly query: Query
   /** The moment it was filed. Searches give entries in this order. */
   readonly order: number
-  spot?: Spot<Filing>
   tags?: readonly string[]
 }
 
@@ -17,7 +18,11 @@ interface Filing {
 export class QueryIndex {
   readonly #byHash = new Map<string, Filing>()
   readonly #tree = new KeyTree<Filing>()
-  readonly #byTag = new Map<string, Set<Filing>>()
+  readonly #shapes = new KeyShapes<Filing>(
+    () => this.#byHash.values(),
+    ({ query }) => query.queryKey,
+  )
+  readonly #byTag = new Groups<Filing>()
   /** Kept only once someone has asked. */
   #fetching: Set<Query> | undefined
   /** With a hash function of the application's, a key no longer tells its hash. */
@@ -28,14 +33,19 @@ export class QueryIndex {
     return (this.#fetching ??= new Set(this.candidates({}).filter(isFetching)))
   }
 
+  get size(): number {
+    return this.#byHash.size
+  }
+
   get(queryHash: string): Query | undefined {
     return this.#byHash.get(queryHash)?.query
   }
 
   add(query: AnyQuery): void {
-    const filing: Filing = { query, order: moment(), spot: undefined }
-    filing.spot = this.#tree.add(query.queryKey, filing)
+    const filing: Filing = { query, order: moment(), node: undefined, label: undefined }
+    this.#tree.add(query.queryKey, filing)
     this.#byHash.set(query.queryHash, filing)
+    this.#shapes.add(filing)
     if (query.options.queryKeyHashFn) this.#hasCustomHashes = true
     this.refile(query)
   }
@@ -44,8 +54,9 @@ export class QueryIndex {
     const filing = this.#byHash.get(query.queryHash)!
     this.#setTags(filing, undefined)
     this.#byHash.delete(query.queryHash)
+    this.#shapes.delete(filing)
     this.#fetching?.delete(query)
-    filing.spot!.node.delete(filing.spot!.label, filing)
+    filing.node!.delete(filing.label, filing)
   }
 
   /** Follows a change of the entry's fetch status or tags. */
@@ -74,23 +85,22 @@ export class QueryIndex {
       return filing ? [filing] : []
     }
     if (typeof tags === 'object') {
-      return [...new Set(tags.flatMap((tag) => [...(this.#byTag.get(tag) ?? [])]))]
+      return [...new Set(tags.flatMap((tag) => [...this.#byTag.get(tag)]))]
     }
-    if (queryKey && !exact) return this.#tree.under(queryKey)
+    if (queryKey && !exact) {
+      if (!queryKey.some(isObject)) return this.#tree.under(queryKey)
+      // An instance in a key may have been changed, and have left its entry behind in the index.
+      return this.#shapes.like(queryKey).filter(({ query }) => query.isFiled)
+    }
     if (fetchStatus !== 'fetching') return undefined
     return Array.from(this.fetching, ({ queryHash }) => this.#byHash.get(queryHash)!)
   }
 
   #setTags(filing: Filing, tags: readonly string[] | undefined): void {
     if (filing.tags === tags) return
-    for (const tag of filing.tags ?? []) {
-      const tagged = this.#byTag.get(tag)
-      if (tagged?.delete(filing) && tagged.size === 0) this.#byTag.delete(tag)
-    }
+    for (const tag of filing.tags ?? []) this.#byTag.delete(tag, filing)
     filing.tags = tags
-    for (const tag of tags ?? []) {
-      this.#byTag.set(tag, (this.#byTag.get(tag) ?? new Set()).add(filing))
-    }
+    for (const tag of tags ?? []) this.#byTag.add(tag, filing)
   }
 }
 

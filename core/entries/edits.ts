@@ -110,6 +110,8 @@ export class Edits {
 
   #apply(edit: Edit, data: unknown): unknown {
     if (edit.isAbsorbed) return data
+    // An updater is pure. Running all of them for each new edit would cost the square of their number.
+    if ('after' in edit && edit.before === data) return edit.after
     const edited = guard(() => resolve(edit.update, data))
     edit.before = data
     return (edit.after = edited === undefined ? data : shareAs(true, data, edited))

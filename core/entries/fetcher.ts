@@ -50,9 +50,8 @@ export class Fetcher implements QueryRunOwner {
   editedAt = 0
   /** The date of the last confirmed edit. */
   editedTime = 0
-  /** When the last fetch ended: by the calendar, on the scheduler's time, and as a moment. */
-  endedTime = -Infinity
-  restingSince = -Infinity
+  /** When the last fetch ended: on the scheduler's time, and as a moment. Both are 0 at first. */
+  restingSince = 0
   endedAt = 0
 
   readonly query: AnyQuery
@@ -301,7 +300,6 @@ export class Fetcher implements QueryRunOwner {
   }
 
   #markEnd(): void {
-    this.endedTime = Date.now()
     this.restingSince = this.query.home.scheduler.now()
     this.endedAt = moment()
     this.query.rest()

@@ -18,8 +18,8 @@ export interface QueryReader {
 export class Readers extends SmallSet<QueryReader> {
   /** Those that have `onQueryUpdate`. */
   #listeners: SmallSet<QueryReader> | undefined
-  /** Whether any of them has had a `staleTime` that is no plain number. */
-  #mayBeStatic = false
+  /** Whether all so far had a `queryFn`, and a plain number as `staleTime`. That spares searching them. */
+  areOrdinary = true
 
   override add(reader: QueryReader): boolean {
     if (reader.onQueryUpdate) (this.#listeners ??= new SmallSet()).add(reader)
@@ -33,8 +33,8 @@ export class Readers extends SmallSet<QueryReader> {
   }
 
   /** Call it when a reader has taken other options. */
-  noteOptions({ staleTime = 0 }: ReaderOptions): void {
-    this.#mayBeStatic ||= typeof staleTime !== 'number'
+  noteOptions({ staleTime = 0, queryFn }: ReaderOptions): void {
+    this.areOrdinary &&= typeof queryFn === 'function' && typeof staleTime === 'number'
   }
 
   /** Whether the options of any of them pass `test`. */
@@ -44,7 +44,7 @@ export class Readers extends SmallSet<QueryReader> {
 
   /** Whether any of them finds `query` static. */
   someStatic(query: Query): boolean {
-    return this.#mayBeStatic && this.some((options) => staleTimeOf(options, query) === 'static')
+    return !this.areOrdinary && this.some((options) => staleTimeOf(options, query) === 'static')
   }
 
   /** Options that can fetch, of one of them: those with `queryFn` itself, if there are any. */

@@ -1,7 +1,8 @@
 // What a whole client is doing. The `read` functions are tracked, and the bindings share them.
 import { computed, type ReadonlySignal } from '@preact/signals-core'
-import { replaceEqualDeep } from '../base/sharing.js'
+import { share } from '../base/sharing.js'
 import { resolve } from '../base/values.js'
+import { matchMutation, matchQuery } from '../client/filters.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
 import type { Mutation } from '../entries/mutation.js'
 import type {
@@ -12,15 +13,17 @@ import type {
   MutationTypeFromResult,
   QueryFilters,
 } from '../types/index.js'
+import { tally } from './tally.js'
 
 export function readIsFetching(client: QueryClient, filters?: QueryFilters): number {
-  client.getQueryCache().changes.track()
-  return client.isFetching(filters)
+  const cache = client.getQueryCache()
+  if (filters) return tally(cache, { ...filters, fetchStatus: 'fetching' }, matchQuery).size
+  cache.changes.track()
+  return client.isFetching()
 }
 
 export function readIsMutating(client: QueryClient, filters?: MutationFilters): number {
-  client.getMutationCache().changes.track()
-  return client.isMutating(filters)
+  return tally(client.getMutationCache(), { ...filters, status: 'pending' }, matchMutation).size
 }
 
 /** Makes a function that reads mutations' states, each result structurally shared with the last. */
@@ -30,12 +33,10 @@ export function mutationStateReader<T>(): (
 ) => T[] {
   let last: T[] | undefined
   return (client, { filters, select = (mutation: Mutation) => mutation.state as T } = {}) => {
-    const cache = client.getMutationCache()
-    cache.changes.track()
-    return (last = replaceEqualDeep(
-      last,
-      cache.findAll(filters).map((mutation) => select(mutation as never)),
-    ))
+    const found = [...tally(client.getMutationCache(), filters ?? {}, matchMutation)]
+    found.sort((a, b) => a.mutationId - b.mutationId)
+    const states = found.map((mutation) => select(mutation as never))
+    return (last = share(last, states))
   }
 }
 

@@ -42,6 +42,6 @@ export function createMutation<
 export function createMutation(client: QueryClient, options: object): object {
   const reader = new HandleReader(checkClient(client, 'createMutation'))
   const { mutate, mutateAsync, reset } = reader
-  const handle = new MutationSignals(new Lifetime(client, reader, options))
+  const handle = new MutationSignals(new Lifetime(reader, options))
   return Object.assign(handle, { mutate, mutateAsync, reset })
 }

@@ -18,10 +18,6 @@ export function createQueries<T extends readonly unknown[], TCombined = QueriesR
   client: QueryClient,
   options: MaybeGetter<QueryListOptions<T, TCombined>>,
 ): ReadonlySignal<TCombined> {
-  const lifetime = new Lifetime(
-    client,
-    new ListReader(checkClient(client, 'createQueries')),
-    options,
-  )
-  return lifetime.signal('data')
+  const reader = new ListReader(checkClient(client, 'createQueries'))
+  return new Lifetime(reader, options).signal('data')
 }

@@ -7,7 +7,6 @@ import {
 } from '@preact/signals-core'
 import { guard, noop } from '../base/faults.js'
 import { soon } from '../base/transaction.js'
-import type { QueryClient } from '../client/query-client.js'
 import type { Readable, Source } from './source.js'
 
 /** The lifetimes that were first watched in this tick. They start together, in one transaction. */
@@ -42,15 +41,13 @@ const HOOKS: SignalOptions = {
 /** Makes a handle's signals, and keeps its reader live for as long as any of them is watched. */
 export class Lifetime<TView extends Readable> {
   readonly source: Source<never, TView>
-  readonly #client: QueryClient
   /** Fixed options have one view for good, and need neither a computed nor an effect. */
   readonly #view: TView | ReadonlySignal<TView>
   #watchers = 0
   /** Set from the start to the stop. */
   #stopFollowing: (() => void) | undefined
 
-  constructor(client: QueryClient, source: Source<never, TView>, options: object) {
-    this.#client = client
+  constructor(source: Source<never, TView>, options: object) {
     this.source = source
     if (typeof options !== 'function') this.#view = source.view(options as never)
     else this.#view = source.latest = computed(() => source.view(options() as never))
@@ -78,7 +75,7 @@ export class Lifetime<TView extends Readable> {
   /** Any signal of the graph may be dropped in the same flush, so a watch starts nothing at once. */
   addWatcher(): void {
     if (this.#watchers++ > 0) return
-    this.#client.catchUp.add(startAll)
+    this.source.client.catchUp.add(startAll)
     if (starting.push(this) === 1) soon(startAll)
   }
 
@@ -103,7 +100,7 @@ export class Lifetime<TView extends Readable> {
       else this.source.stop()
     }
     // Inside a batch the effect has yet to run, and a command can't wait for that.
-    const unplug = this.#client.catchUp.plug(follow)
+    const unplug = this.source.client.catchUp.plug(follow)
     const stopEffect = effect(follow)
     this.#stopFollowing = () => {
       unplug()

@@ -13,7 +13,7 @@ export const QuerySignals = /* @__PURE__ */ Handle.withFields(
     #select: ((select: (data: unknown) => unknown) => ReadonlySignal) | undefined
 
     constructor(reader: Reader, options: object) {
-      super(new Lifetime(reader.client, reader, options))
+      super(new Lifetime(reader, options))
     }
 
     get refetch(): Result['refetch'] {

@@ -11,7 +11,9 @@ export class Reading implements Omit<Result, 'refetch'> {
   readonly #state: QueryState | undefined
   /** How much later than its time the caller is to hear of staleness. If absent, it doesn't. */
   readonly #late: number | undefined
+  /** Most fields ask for these two, so each is worked out once. */
   #shown: { outcome: unknown } | undefined
+  #status: QueryStatus | undefined
 
   constructor(view: View, state: QueryState | undefined, late: number | undefined) {
     this.view = view
@@ -24,8 +26,11 @@ export class Reading implements Omit<Result, 'refetch'> {
   }
 
   get status(): QueryStatus {
-    if (this.#fault) return 'error'
-    return this.isPlaceholderData ? 'success' : this.part('status')
+    return (this.#status ??= this.#fault
+      ? 'error'
+      : this.isPlaceholderData
+        ? 'success'
+        : this.part('status'))
   }
 
   get isPlaceholderData(): boolean {

@@ -1,8 +1,11 @@
+import type { QueryClient } from '../client/query-client.js'
+
 /**
  * What handles and bindings stand on. It turns options into views, which are pure to make and to
  * read, and does the work for the one view that it follows.
  */
 export interface Source<TOptions, TView extends Readable> {
+  readonly client: QueryClient
   /** Where actions such as `refetch` get the newest view, which may not be followed yet. */
   latest: { peek(): TView } | undefined
   /** The view for `options`. It starts nothing. */

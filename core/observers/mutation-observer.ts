@@ -2,7 +2,7 @@ import { Emitter } from '../base/emitter.js'
 import { transact } from '../base/transaction.js'
 import { haveSameFields } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
-import { isOtherKey, MutationReader } from '../handles/mutation-reader.js'
+import { isOtherKey, MutationReader, type MutationView } from '../handles/mutation-reader.js'
 import type {
   DefaultError,
   MutateOptions,
@@ -55,7 +55,7 @@ export class MutationObserver<
       const { options: before } = reader
       const mutation = reader.call.value?.mutation
       const view = (reader.current = reader.view(options))
-      if (!haveSameFields(before, view.options)) {
+      if (!areSameOptions(before, view.options)) {
         this.#client
           .getMutationCache()
           .notify({ type: 'observerOptionsUpdated', mutation, observer: this })
@@ -109,4 +109,10 @@ export class MutationObserver<
     if (!this.#result || !haveSameFields<object>(this.#result, result))
       this.#result = result as never
   }
+}
+
+/** Options hold their own copy of the key, so it counts by its value. */
+function areSameOptions(a: MutationView['options'], b: MutationView['options']): boolean {
+  const isSameKey = a.mutationKey && b.mutationKey && !isOtherKey(a, b)
+  return haveSameFields(a, isSameKey ? { ...b, mutationKey: a.mutationKey } : b)
 }
