@@ -32,6 +32,12 @@ export class Notebook {
         }
         this.notes.set(edit.note.id, edit.note)
         break
+      case 'reword-note': {
+        const note = this.notes.get(edit.id)
+        if (!note) throw new HttpError(404, `No note has the id "${edit.id}".`)
+        this.notes.set(edit.id, { ...note, text: edit.text })
+        break
+      }
       case 'remove-note':
         // Two tabs may remove the same note, and both have got what they wanted.
         this.notes.delete(edit.id)

@@ -74,7 +74,7 @@ const routes: Record<string, Record<string, (call: Call) => unknown>> = {
       return notes.filter((note) => note.code === country.code)
     },
     POST({ state, body, idempotencyKey }) {
-      // A caller may choose the id, so that its optimistic note and the stored one are the same.
+      // A caller may choose the id. Otherwise a repeat must get the one that the first try got.
       const id = expectText('id', body.id ?? idempotencyKey ?? randomUUID(), 200)
       const { code } = findCountry(expectText('code', body.code, 2))
       const note = { id, code, text: expectText('text', body.text, 500) }
@@ -83,6 +83,11 @@ const routes: Record<string, Record<string, (call: Call) => unknown>> = {
     },
   },
   '/api/notes/:id': {
+    PATCH({ state, id, body, idempotencyKey }) {
+      const text = expectText('text', body.text, 500)
+      state.notebook.apply({ type: 'reword-note', id, text }, idempotencyKey)
+      return { id, text }
+    },
     DELETE({ state, id, idempotencyKey }) {
       state.notebook.apply({ type: 'remove-note', id: expectText('id', id, 200) }, idempotencyKey)
       return { id }

@@ -38,6 +38,7 @@ export interface Note {
 export type Edit =
   | { type: 'favourite'; code: string; favourite: boolean }
   | { type: 'add-note'; note: Note }
+  | { type: 'reword-note'; id: string; text: string }
   | { type: 'remove-note'; id: string }
 
 /** `GET /api/control/edits` gives a list of these, in the order they were applied. */

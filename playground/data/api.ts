@@ -52,8 +52,10 @@ export const api = {
       method: favourite ? 'PUT' : 'DELETE',
       idempotencyKey,
     }),
-  addNote: (note: Note, idempotencyKey?: string) =>
-    request<Note>('notes', { method: 'POST', body: note, idempotencyKey }),
+  addNote: (code: string, text: string, idempotencyKey?: string) =>
+    request<Note>('notes', { method: 'POST', body: { code, text }, idempotencyKey }),
+  rewordNote: (id: string, text: string, idempotencyKey?: string) =>
+    request(`notes/${encodeURIComponent(id)}`, { method: 'PATCH', body: { text }, idempotencyKey }),
   removeNote: (id: string, idempotencyKey?: string) =>
     request(`notes/${encodeURIComponent(id)}`, { method: 'DELETE', idempotencyKey }),
 }

@@ -1,6 +1,11 @@
 import { MutationCache, QueryClient, httpRetry } from 'sigquery'
 import { indexedDbStorage, persist, syncTabs } from 'sigquery/offline'
-import { addNoteMutation, removeNoteMutation, setFavouriteMutation } from './mutations.js'
+import {
+  addNoteMutation,
+  removeNoteMutation,
+  rewordNoteMutation,
+  setFavouriteMutation,
+} from './mutations.js'
 
 /** The page's one client: stored on the device, and in step with the other tabs. */
 export function createClient(): QueryClient {
@@ -20,6 +25,7 @@ export function createClient(): QueryClient {
   // A mutation with defaults is durable: it is stored until it settles, and outlives a reload.
   client.setMutationDefaults(setFavouriteMutation().mutationKey, setFavouriteMutation())
   client.setMutationDefaults(addNoteMutation().mutationKey, addNoteMutation())
+  client.setMutationDefaults(rewordNoteMutation().mutationKey, rewordNoteMutation())
   client.setMutationDefaults(removeNoteMutation().mutationKey, removeNoteMutation())
 
   persist(client, { storage: indexedDbStorage('atlas') })

@@ -1,6 +1,7 @@
 // What the atlas writes. `optimistic` shows an edit at once, and there is no rollback to write: the
 // edit is a layer over the server's data, and a failure takes that one layer away.
 import { mutationOptions } from 'sigquery'
+import { replaceId } from 'sigquery/offline'
 import type { Note } from '../api/types.js'
 import { api } from './api.js'
 import { favouritesQuery, notesQuery } from './queries.js'
@@ -24,10 +25,21 @@ export const setFavouriteMutation = () =>
 export const addNoteMutation = () =>
   mutationOptions({
     mutationKey: ['add note'],
-    mutationFn: (note: Note, { idempotencyKey }) => api.addNote(note, idempotencyKey),
-    // A refetch may bring the note before the mutation has its answer.
+    mutationFn: ({ code, text }: Note, { idempotencyKey }) =>
+      api.addNote(code, text, idempotencyKey),
+    optimistic: (draft, layer) => layer.setQueryData(notes, (all = []) => [...all, draft]),
+    // The server chooses the id. Edits that were made to the draft meanwhile now get it too.
+    onSuccess: (note, draft, _, context) => replaceId(context, draft.id, note.id),
+    invalidates: [{ queryKey: notes }],
+  })
+
+export const rewordNoteMutation = () =>
+  mutationOptions({
+    mutationKey: ['reword note'],
+    mutationFn: ({ id, text }: Note, { idempotencyKey }) =>
+      api.rewordNote(id, text, idempotencyKey),
     optimistic: (note, layer) =>
-      layer.setQueryData(notes, (all = []) => [...all.filter(({ id }) => id !== note.id), note]),
+      layer.setQueryData(notes, (all) => all?.map((old) => (old.id === note.id ? note : old))),
     invalidates: [{ queryKey: notes }],
   })
 

@@ -1,7 +1,7 @@
 import { useMutation, useMutationState, useQuery } from 'sigquery/solid'
-import { For, Loading } from 'solid-js'
+import { createSignal, For, Loading } from 'solid-js'
 import type { Note } from '../api/types.js'
-import { addNoteMutation, removeNoteMutation } from '../data/mutations.js'
+import { addNoteMutation, removeNoteMutation, rewordNoteMutation } from '../data/mutations.js'
 import { notesQuery } from '../data/queries.js'
 import { selectNotes } from '../data/selectors.js'
 import { describeEdits } from '../shared/wording.js'
@@ -11,14 +11,25 @@ export function Notes(props: { code: string }) {
   const allNotes = useQuery(notesQuery)
   const notes = allNotes.select((notes) => selectNotes(notes, props.code))
   const addNote = useMutation(addNoteMutation)
+  const rewordNote = useMutation(rewordNoteMutation)
   const removeNote = useMutation(removeNoteMutation)
   const edits = useMutationState()
+  const [chosen, setChosen] = createSignal<Note>()
+  const editing = () => chosen()?.code === props.code
   let box!: HTMLInputElement
 
-  function add(event: SubmitEvent) {
+  function edit(note: Note) {
+    setChosen(note)
+    box.value = note.text
+    box.focus()
+  }
+
+  function save(event: SubmitEvent) {
     event.preventDefault()
     const text = box.value.trim()
-    if (text) addNote.mutate({ id: crypto.randomUUID(), code: props.code, text })
+    if (text && editing()) rewordNote.mutate({ ...chosen()!, text })
+    else if (text) addNote.mutate({ id: crypto.randomUUID(), code: props.code, text })
+    setChosen(undefined)
     box.value = ''
   }
 
@@ -39,14 +50,20 @@ export function Notes(props: { code: string }) {
         <Problem query={allNotes} />
         <ul aria-busy={allNotes.isPending ? 'true' : 'false'}>
           <Loading>
-            <For each={notes()}>
+            {/* Not by note: a new one gets another id when it is saved, and its row would lose the focus. */}
+            <For each={notes()} keyed={false}>
               {(note) => (
                 <li>
-                  <span>{note.text}</span>
+                  <span>{note().text}</span>
+                  <button
+                    class="reword"
+                    aria-label={`Edit ${note().text}`}
+                    onClick={() => edit(note())}
+                  />
                   <button
                     class="remove"
-                    aria-label={`Remove ${note.text}`}
-                    onClick={() => remove(note)}
+                    aria-label={`Remove ${note().text}`}
+                    onClick={() => remove(note())}
                   />
                 </li>
               )}
@@ -54,14 +71,14 @@ export function Notes(props: { code: string }) {
           </Loading>
         </ul>
       </div>
-      <form onSubmit={add}>
+      <form onSubmit={save}>
         <input
           ref={(element) => (box = element)}
-          aria-label="New note"
+          aria-label={editing() ? 'Edited note' : 'New note'}
           placeholder="Write a note"
           maxlength="500"
         />
-        <button>Add</button>
+        <button>{editing() ? 'Save' : 'Add'}</button>
       </form>
     </div>
   )

@@ -149,6 +149,29 @@ test('edits made without a network are sent in order when it returns', async ({
   ])
 })
 
+test.for(['Angular', 'Solid'] as const)(
+  "in %s, a note that is added and edited offline is saved under the server's id",
+  async (name, { api, open }) => {
+    const { [name]: pane, page, both, settled } = await open()
+    await settled()
+    await page.getByLabel('Offline').check()
+    await pane.addNote('Fjord')
+    await pane.button('Edit Fjord').click()
+    await pane.root.getByLabel('Edited note').fill('Fjords')
+    await pane.button('Save').click()
+    await both((pane) => textOf(pane.notes).toBe('Fjords'))
+    await both((pane) => textOf(pane.part('edits')).toBe('2 edits waiting'))
+
+    // The switch is back to online after a reload.
+    await page.reload()
+    await eventually(api.edits).toHaveLength(2)
+    const [{ note }, rewording] = await api.edits()
+    expect(rewording).toMatchObject({ type: 'reword-note', id: note.id, text: 'Fjords' })
+    await both((pane) => textOf(pane.part('edits')).toBe('All saved'))
+    await both((pane) => textOf(pane.notes).toBe('Fjords'))
+  },
+)
+
 test('an unanswered edit outlives a reload, and is applied once', async ({
   api,
   context,

@@ -58,6 +58,13 @@ describe('edits', () => {
     expect(await get('favourites')).toEqual(['NO', 'SE'])
   })
 
+  test('a note can be reworded, if it exists', async () => {
+    const { id } = await (await send('POST', 'notes', note)).json()
+    await send('PATCH', `notes/${id}`, { text: 'Glaciers' })
+    expect(await get('notes')).toEqual([{ ...note, id, text: 'Glaciers' }])
+    expect((await send('PATCH', 'notes/other', { text: 'Lakes' })).status).toBe(404)
+  })
+
   test('notes can be added, listed by country and removed', async () => {
     await send('POST', 'notes', { ...note, id: 'a/1' })
     await send('POST', 'notes', { code: 'SE', text: '<b>Lakes</b>' })
