@@ -71,7 +71,10 @@ type Revivers = Parameters<typeof unflatten>[1]
 const END_OF_TIME = 8.64e15
 
 /** A JSON object where that loses nothing, which is the fastest to read. Otherwise devalue's array. */
-export function encode(record: QueryRecord | MutationRecord | Replacement, reducers?: Reducers): string {
+export function encode(
+  record: QueryRecord | MutationRecord | Replacement,
+  reducers?: Reducers,
+): string {
   const fields = mapMembers(record)
   return isJson(fields) ? JSON.stringify(fields) : stringify(fields, reducers)
 }

@@ -103,7 +103,9 @@ export function indexedDbStorage(name: string): AsyncStorage {
 }
 
 function sizeOf({ value = '' }: Change): number {
-  return typeof value === 'string' ? value.length : value.blobs.reduce((sum, { size }) => sum + size, 0)
+  return typeof value === 'string'
+    ? value.length
+    : value.blobs.reduce((sum, { size }) => sum + size, 0)
 }
 
 /** Opens the database, or makes it. `onClose` hears when the connection is of no more use. */

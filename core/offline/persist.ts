@@ -8,9 +8,9 @@ import type { DefaultError } from '../types/index.js'
 import { complainTo, type Complain } from './host.js'
 import { Outbox, outboxOf } from './outbox/outbox.js'
 import { isUnauthorized } from './outbox/sender.js'
+import { StoredQueries } from './queries/stored-queries.js'
 import { rulesOf, type Rules } from './rules.js'
 import { checkStorage, Store, type AsyncStorage } from './storage.js'
-import { StoredQueries } from './stored-queries.js'
 
 type GivenStorage = Storage | AsyncStorage | null | undefined
 
@@ -65,7 +65,8 @@ export function persist(client: QueryClient, options: PersistOptions): Persisten
   }
   const rules = checkRules(options)
   const { hold = isUnauthorized } = options
-  if (typeof hold !== 'function') throw mistake('hold', hold, 'Pass a function that takes an error.')
+  if (typeof hold !== 'function')
+    throw mistake('hold', hold, 'Pass a function that takes an error.')
   const complain = complainTo(options.onError)
   rulesOf.set(client, rules)
   const storage = findStorage(options, complain)

@@ -123,10 +123,10 @@ export class Store {
     const spared = new Set<string>()
     this.#spared.add(spared)
     const reading = this.read(prefix, (rest) => {
- if (spared.has(prefix + rest)) return
- void this.remove(prefix + rest)
- onFound?.(prefix + rest)
-})
+      if (spared.has(prefix + rest)) return
+      void this.remove(prefix + rest)
+      onFound?.(prefix + rest)
+    })
     this.track(reading.then(() => this.#spared.delete(spared)))
   }
 
@@ -157,7 +157,11 @@ export class Store {
   }
 
   /** Tries until `recover` throws. */
-  async #write(key: string, value: string | Bundle, recover: (error: unknown) => unknown): Promise<boolean> {
+  async #write(
+    key: string,
+    value: string | Bundle,
+    recover: (error: unknown) => unknown,
+  ): Promise<boolean> {
     for (const keys of this.#spared) keys.add(key)
     const write = async (): Promise<true> => {
       try {

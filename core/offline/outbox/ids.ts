@@ -7,6 +7,36 @@ import { parcelOf } from './line.js'
 import { raiseEdits } from './replay.js'
 import { swapIds } from './swap.js'
 
+/** The replacements that a tab knows of, for the mutations that are yet to be called or found. */
+export class KnownIds {
+  readonly #client: QueryClient
+  readonly #replacements = new Map<Id, Replacement>()
+
+  constructor(client: QueryClient) {
+    this.#client = client
+  }
+
+  /** Remembers one that the pending mutations have had already. */
+  add(replacement: Replacement): void {
+    this.#replacements.set(replacement.temporaryId, replacement)
+  }
+
+  /** Takes those of the store or of another tab, and makes the new ones in the pending mutations. */
+  learn(replacements: Replacement[]): void {
+    const news = replacements.filter(({ temporaryId }) => !this.#replacements.has(temporaryId))
+    for (const replacement of news) this.add(replacement)
+    replaceInAll(this.#client, news)
+  }
+
+  applyTo(mutation: Mutation): void {
+    replaceIn(mutation, [...this.#replacements.values()])
+  }
+
+  clear(): void {
+    this.#replacements.clear()
+  }
+}
+
 /** Makes the replacements in every pending mutation, in the order of their edits. */
 export function replaceInAll(client: QueryClient, replacements: readonly Replacement[]): void {
   if (replacements.length === 0) return
@@ -23,7 +53,7 @@ export function replaceInAll(client: QueryClient, replacements: readonly Replace
  * Gives a mutation new variables, and edits to match. The one that made the row keeps its variables,
  * since a repeat must be the same request. Only the rows that its edits show are renamed.
  */
-export function replaceIn(mutation: Mutation, replacements: readonly Replacement[]): void {
+function replaceIn(mutation: Mutation, replacements: readonly Replacement[]): void {
   const key = parcelOf.get(mutation)?.id
   const made = new Map<unknown, Id>()
   const used = new Map<unknown, Id>()

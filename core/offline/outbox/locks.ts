@@ -43,7 +43,8 @@ export class Locks {
     const granted = new Promise<void>((grant) => {
       if (!hasLocks()) return grant()
       const hold = (): unknown => (grant(), released)
-      const ask = (): unknown => navigator.locks.request(name, { signal }, hold).catch(() => grant())
+      const ask = (): unknown =>
+        navigator.locks.request(name, { signal }, hold).catch(() => grant())
       if (this.#deferred) this.#deferred.push(ask)
       else ask()
     })

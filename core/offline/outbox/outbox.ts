@@ -1,26 +1,24 @@
 import { noop } from '../../base/faults.js'
-import { hashKey } from '../../base/keys.js'
 import { transact } from '../../base/transaction.js'
 import type { QueryClient } from '../../client/query-client.js'
 import type { Mutation } from '../../entries/mutation.js'
 import type { MutationCacheNotifyEvent } from '../../types/index.js'
-import type { Id, Replacement } from '../format.js'
+import type { Replacement } from '../format.js'
 import type { Complain } from '../host.js'
 import type { Store } from '../storage.js'
-import { replaceIn, replaceInAll } from './ids.js'
+import { KnownIds } from './ids.js'
 import { Intake } from './intake.js'
 import { Line, parcelOf, type Parcel } from './line.js'
 import { hasLocks } from './locks.js'
 import { Notices, type Notice, type Outcome } from './notices.js'
 import { Progress } from './progress.js'
-import { Records, type Cache, type Contents, type Found } from './records.js'
-import { dismiss, isDurable, raiseEdits, showStored, verifyEdits } from './replay.js'
+import { Records, type Cache } from './records.js'
+import { Recovery } from './recovery.js'
+import { dismiss, isDurable, verifyEdits } from './replay.js'
 import { Sender, type Hold } from './sender.js'
 
 /** Milliseconds that a lock outlasts its record. Web Storage reaches other tabs later than locks. */
 const LINGER = 1000
-/** Milliseconds for which other scopes wait for a stored mutation's defaults. */
-const STRAY_PATIENCE = 5000
 const DROPPED: Outcome = { status: 'dropped' }
 
 /** The outbox of each client's latest `persist`. */
@@ -37,32 +35,29 @@ export class Outbox {
 
   readonly #client: QueryClient
   readonly #store: Store
-  readonly #complain: Complain
   readonly #line = new Line((parcel) => this.#onTurn(parcel))
   readonly #notices = new Notices((notice) => transact(() => this.#onNotice(notice)))
   readonly #records: Records
   readonly #sender: Sender
   readonly #intake: Intake
+  readonly #ids: KnownIds
+  readonly #recovery: Recovery
   readonly #unsubscribe: (() => void)[]
-  readonly #replacements = new Map<Id, Replacement>()
-  /** The read of the records that is under way. A new mutation must know what it comes after. */
-  #reading: Promise<void> | undefined
-  /** Counts up when the reads under way no longer apply. */
-  #era = 0
-  /** A stored mutation is entering the cache, and must not be taken for a new one. */
-  #isShowing = false
 
   constructor(client: QueryClient, store: Store, queries: Cache, hold: Hold, complain: Complain) {
     this.#client = client
     this.#store = store
-    this.#complain = complain
     const line = this.#line
     const records = (this.#records = new Records(store, queries, complain))
     const confirm = (parcel: Parcel): Promise<boolean> => this.#confirm(parcel)
     const progress = new Progress(client, line)
     const sender = (this.#sender = new Sender({ line, progress, hold, complain, confirm }))
     const { scheduler } = client
-    this.#intake = new Intake({ line, store, records, sender, scheduler, notices: this.#notices })
+    const notices = this.#notices
+    const intake = (this.#intake = new Intake({ line, store, records, sender, scheduler, notices }))
+    const ids = (this.#ids = new KnownIds(client))
+    const attach = (parcel: Parcel, mutation: Mutation): void => this.#attach(parcel, mutation)
+    this.#recovery = new Recovery({ client, line, records, intake, ids, complain, attach })
     const cache = client.getMutationCache()
     this.#unsubscribe = [
       () => sender.stop(),
@@ -70,7 +65,7 @@ export class Outbox {
       cache.orders.subscribe((order) => {
         if (this.isStopped) return
         if (order === 'clear') this.#clear()
-        else if (line.all().some(({ role }) => role === 'stray')) void this.#read()
+        else if (line.all().some(({ role }) => role === 'stray')) void this.#recovery.refresh()
       }),
     ]
     outboxOf.set(client, this)
@@ -78,7 +73,7 @@ export class Outbox {
 
   /** Shows the stored mutations once `ready` has resolved, and lines them up for sending. */
   restore(ready: Promise<void>): Promise<void> {
-    return this.#read(ready, true)
+    return this.#recovery.restore(ready)
   }
 
   /** Has the store wait for every mutation that has been called. */
@@ -91,7 +86,7 @@ export class Outbox {
     const { creator } = replacement
     // An answer that comes after a logout is the last user's.
     if (creator === undefined ? this.isStopped : !this.#line.get(creator)) return
-    this.#replacements.set(replacement.temporaryId, replacement)
+    this.#ids.add(replacement)
     this.#notices.tell({ type: 'replaced', replacement })
     this.#records.writeReplacement(replacement)
   }
@@ -100,6 +95,7 @@ export class Outbox {
   stop(): void {
     transact(() => {
       this.#intake.stop()
+      this.#recovery.stop()
       this.isStopped = true
       this.#notices.close()
       for (const parcel of this.#line.all()) if (!isRunning(parcel)) this.#dismiss(parcel, DROPPED)
@@ -124,7 +120,7 @@ export class Outbox {
   }
 
   #admit(mutation: Mutation): void {
-    if (this.isStopped || this.#isShowing) return
+    if (this.isStopped || this.#recovery.isShowing) return
     const { mutationKey, scope } = mutation.options
     const role = isDurable(this.#client, mutationKey) ? 'own' : scope && 'unstored'
     if (role) this.#attach(this.#intake.admit(mutation, role), mutation)
@@ -145,97 +141,14 @@ export class Outbox {
     mutation.continue().then(onAnswer, onAnswer)
     if (parcel.stage !== 'preparing') return undefined
     const stored = transact(() => {
-      replaceIn(mutation, [...this.#replacements.values()])
+      this.#ids.applyTo(mutation)
       const written = parcel.role === 'own' && !this.isStopped && this.#intake.write(parcel)
       this.#intake.lineUp(parcel)
       return written
     })
-    if (!stored && !this.#reading) return undefined
-    return this.#store.within(Promise.all([stored, this.#reading]))
-  }
-
-  #read(ready = this.#reading, isFirst = false): Promise<void> {
-    const era = this.#era
-    const reading = Promise.all([this.#records.read(), ready]).then(([values]) => {
-      if (this.#reading === reading) this.#reading = undefined
-      if (era !== this.#era || this.isStopped) return
-      transact(() => this.#show(this.#records.open(values), isFirst))
-    })
-    return (this.#reading = reading)
-  }
-
-  #show({ mutations, replacements }: Contents, isFirst: boolean): void {
-    this.#learn(replacements)
-    const line = this.#line
-    const ids = new Set(mutations.map(({ id }) => id))
-    if (isFirst) this.#adopt(ids)
-    // Its scope would wait for ever, if no word came from the tab that removed it.
-    for (const { id, role } of line.all()) if (role === 'stray' && !ids.has(id)) line.drop(id)
-    const found = mutations.filter(({ id }) => !line.hasEnded(id) && !line.get(id)?.mutation)
-    const records = new Map(found.map((record) => [this.#lineUp(record), record]))
-    if (isFirst && found.length > 0) this.#intake.moveBehind(found.at(-1)!.order)
-
-    const known = [...this.#replacements.values()]
-    let isAboveNew = false
-    for (const parcel of line.all()) {
-      const record = records.get(parcel)
-      if (record && parcel.role === 'awaited') {
-        this.#build(parcel, record)
-        isAboveNew = true
-      } else if (isAboveNew && parcel.mutation && isUnsent(parcel)) {
-        // It will be sent after those, and must show so.
-        raiseEdits(parcel.mutation)
-      } else continue
-      replaceIn(parcel.mutation!, known)
-    }
-    line.advance()
-  }
-
-  /** Takes over what is running since an earlier `persist`, if its record is in this store. */
-  #adopt(ids: Set<string>): void {
-    for (const mutation of this.#client.getMutationCache().findAll({ status: 'pending' })) {
-      const parcel = parcelOf.get(mutation)
-      if (parcel && ids.has(parcel.id) && !this.#line.has(parcel)) {
-        this.#attach(this.#line.add(parcel), mutation)
-      }
-    }
-  }
-
-  /** Gives a record its place in the line, as `awaited` or as `stray`. */
-  #lineUp({ id, key, order, scope, mutationKey }: Found): Parcel {
-    const line = this.#line
-    const parcel = line.get(id) ?? { id, order, role: 'announced', stage: 'open', hasTurn: false }
-    const defaults = this.#client.defaultMutationOptions<{ scope?: { id: string } }>({
-      mutationKey,
-    } as object)
-    line.add(Object.assign(parcel, { key, order, isStored: true }))
-    parcel.scope = scope ?? defaults.scope?.id
-    if (isDurable(this.#client, mutationKey)) {
-      if (parcel.role === 'stray') Object.assign(parcel, { stage: 'open', hasTurn: false })
-      parcel.role = 'awaited'
-    } else if (parcel.role !== 'stray') {
-      parcel.role = 'stray'
-      const name = hashKey(mutationKey)
-      this.#complain(`a stored mutation waits for setMutationDefaults(${name}, { mutationFn })`)
-      const letPass = (): unknown => parcel.role === 'stray' && line.move(parcel, 'passed')
-      this.#client.scheduler.timers.setTimeout(letPass, STRAY_PATIENCE)
-    }
-    return parcel
-  }
-
-  #build(parcel: Parcel, record: Found): void {
-    this.#isShowing = true
-    try {
-      this.#attach(parcel, showStored(this.#client, record))
-    } finally {
-      this.#isShowing = false
-    }
-  }
-
-  #learn(replacements: Replacement[]): void {
-    const news = replacements.filter(({ temporaryId }) => !this.#replacements.has(temporaryId))
-    for (const replacement of news) this.#replacements.set(replacement.temporaryId, replacement)
-    replaceInAll(this.#client, news)
+    const { reading } = this.#recovery
+    if (!stored && !reading) return undefined
+    return this.#store.within(Promise.all([stored, reading]))
   }
 
   #onTurn(parcel: Parcel): void {
@@ -259,14 +172,14 @@ export class Outbox {
   async #confirm(parcel: Parcel): Promise<boolean> {
     const isGone = !!parcel.isStored && (await this.#records.isGone(parcel.key!))
     // A sender that ended without a word may have replaced an id first.
-    if (isGone || parcel.role === 'announced') await this.#store.within(this.#read())
+    if (isGone || parcel.role === 'announced') await this.#store.within(this.#recovery.refresh())
     if (!isGone && parcel.role !== 'announced') return true
     if (this.#line.has(parcel) && !parcel.outcome) this.#dismiss(parcel, DROPPED)
     return false
   }
 
   #onNotice(notice: Notice): void {
-    if (notice.type === 'replaced') return this.#learn([notice.replacement])
+    if (notice.type === 'replaced') return this.#ids.learn([notice.replacement])
     const { id } = notice
     const line = this.#line
     const parcel = line.get(id)
@@ -325,8 +238,8 @@ export class Outbox {
 
   /** The cache removes its mutations next. Other tabs give up theirs when they hear of the records. */
   #clear(): void {
-    this.#era++
-    this.#replacements.clear()
+    this.#recovery.cancel()
+    this.#ids.clear()
     this.#records.sweep((id) => {
       const notice: Notice = { type: 'ended', id, outcome: DROPPED }
       this.#notices.tell(notice)
@@ -346,8 +259,4 @@ export class Outbox {
 
 function isRunning({ role }: Parcel): boolean {
   return role === 'own' || role === 'unstored' || role === 'replayed'
-}
-
-function isUnsent({ role, mutation }: Parcel): boolean {
-  return role === 'awaited' || mutation?.layer?.phase === 'unsent'
 }
