@@ -1,5 +1,5 @@
-// The stored format, as docs/offline.md describes it. Every later release must open what this
-// one writes, so fields may be added, and any other change needs a new version beside this one.
+// The stored format, as docs/offline-format.md describes it. Every later release must open what
+// this one writes, so fields may be added, and any other change needs a new version beside this one.
 import { stringify, unflatten } from 'devalue'
 import { hashKey, isLabel } from '../base/keys.js'
 import { isObject } from '../base/values.js'
