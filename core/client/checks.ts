@@ -1,6 +1,7 @@
 // Refuses, at the call, the mistakes that would otherwise go wrong quietly or much later.
 import { checkDuration, mistake } from '../base/faults.js'
 import { checkKey, hashKey } from '../base/keys.js'
+import { Point } from '../base/point.js'
 import { isObject } from '../base/values.js'
 import type { PageOptions } from '../runs/pages.js'
 import type {
@@ -13,10 +14,13 @@ import type {
 
 type AnyOptions = Partial<QueryObserverOptions> & PageOptions & MutationOptions
 
+/** Asked about an `entities` option. Nothing answers until a kind is made, so then it can hold none. */
+export const checkEntities = /* @__PURE__ */ new Point<[entities: unknown]>()
+
 /** Checks the options of a query or a mutation. */
 export function checkOptions<T extends object>(given: T): T {
   const options = given as AnyOptions
-  const { tags, schema, maxPages, invalidates, scope } = options
+  const { tags, schema, maxPages, invalidates, scope, entities } = options
   checkDuration('staleTime', options.staleTime)
   checkDuration('gcTime', options.gcTime)
   checkDuration('retryDelay', options.retryDelay)
@@ -32,6 +36,9 @@ export function checkOptions<T extends object>(given: T): T {
   }
   if (schema && !schema['~standard']) throw mistake('schema', schema, 'Pass a Standard Schema.')
   if (scope && scope.id === undefined) throw mistake('scope', scope, "Pass { id: 'a name' }.")
+  if (entities !== undefined && !checkEntities.ask(entities)) {
+    throw mistake('entities', entities, 'Pass a kind from entity().')
+  }
   return given
 }
 

@@ -4,6 +4,7 @@ import { Emitter } from '../base/emitter.js'
 import { guard } from '../base/faults.js'
 import { Revision } from '../base/revision.js'
 import { afterTransaction, transact } from '../base/transaction.js'
+import { entryChanged } from '../entries/points.js'
 import { Query, type AnyQuery } from '../entries/query.js'
 import type {
   DefaultError,
@@ -91,6 +92,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
       query.rest()
       this.arrivals.bump()
       this.notify({ type: 'added', query })
+      entryChanged.ask(query)
     })
   }
 
@@ -158,6 +160,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     this.index.refile(query)
     // New options can change the tags, and no event tells of that.
     if (query.tags) this.changes.note(query, this.index.size)
+    entryChanged.ask(query)
   }
 
   /** @internal As `findAll`, with the entries on standby, whose watchers may want a fetch. */
@@ -209,6 +212,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     this.#inactive.delete(query)
     query.destroy()
     query.signals.retire()
+    entryChanged.ask(query)
     return query
   }
 

@@ -4,6 +4,7 @@ import { moment, resolve } from '../base/values.js'
 import type { QueryState } from '../types/index.js'
 import { showsChange } from './changes.js'
 import type { Layer } from './layer.js'
+import { incoming } from './points.js'
 import type { Query } from './query.js'
 
 interface Edit {
@@ -51,7 +52,10 @@ export class Edits {
     this.#keep((edit) => edit.layer.phase !== 'failed')
     let { data } = query.confirmed
     // Only from the bottom, since an edit above a pending one may build on it.
-    while (this.#list[0]?.layer.phase === 'settled') data = this.#apply(this.#list.shift()!, data)
+    while (this.#list[0]?.layer.phase === 'settled') {
+      const edit = this.#list.shift()!
+      data = incoming.pass(this.#apply(edit, data), query, edit.layer)
+    }
     if (this.#list.length === 0) {
       query.edits = undefined
       data = this.#keepShown(data)

@@ -13,6 +13,7 @@ import type {
   QueryState,
 } from '../types/index.js'
 import { CancelledError } from './cancelled-error.js'
+import { incoming, requesting } from './points.js'
 import { revert } from './query-state.js'
 import type { AnyQuery } from './query.js'
 
@@ -206,6 +207,10 @@ export class Fetcher implements QueryRunOwner {
     return this.query.readers.some((options) => options.refetchIntervalInBackground)
   }
 
+  onRequest(page: number): void {
+    requesting.ask(this.query, page)
+  }
+
   onProgress(progress: Progress): void {
     this.query.dispatch(progress)
   }
@@ -222,7 +227,8 @@ export class Fetcher implements QueryRunOwner {
 
     let data: unknown
     try {
-      data = query.share(pager?.extends ? pager.joinedTo(query.confirmed.data as Pages) : answer)
+      const whole = pager?.extends ? pager.joinedTo(query.confirmed.data as Pages) : answer
+      data = query.share(incoming.pass(whole, query, 'answer'))
     } catch (error) {
       run.abort()
       return this.onFailure(error as DefaultError)

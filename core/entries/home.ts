@@ -37,7 +37,7 @@ export interface Shelf {
   add(query: AnyQuery): void
   removeAll(queries: AnyQuery[], place?: 'removed' | 'collected'): void
   match(filters: QueryFilters): Query[]
-  /** Notes that the entry's fetch status or tags may have changed. */
+  /** Notes that the entry's state or options have changed. */
   refile(query: AnyQuery): void
   /** Notes a use of the entry. */
   touch(query: AnyQuery): void

@@ -2,6 +2,7 @@ import { transact } from '../base/transaction.js'
 import type { OptimisticLayer, QueryFilters, QueryKey } from '../types/index.js'
 import { Edits } from './edits.js'
 import type { Home } from './home.js'
+import { layerMoved } from './points.js'
 import type { Query } from './query.js'
 
 /** One mutation's optimistic edits, over any number of entries. */
@@ -19,6 +20,7 @@ export class Layer implements OptimisticLayer {
 
   constructor(home: Home) {
     this.home = home
+    layerMoved.ask(this)
   }
 
   get hasSucceeded(): boolean {
@@ -37,6 +39,7 @@ export class Layer implements OptimisticLayer {
 
   succeed(): void {
     this.phase = 'succeeded'
+    layerMoved.ask(this)
     this.#inDoubt = [...this.queries].filter((query) => query.edits?.confirm(this))
   }
 
@@ -46,6 +49,7 @@ export class Layer implements OptimisticLayer {
     const run = this.#inDoubt.length > 0 ? this.home.command : transact
     run(() => {
       for (const query of this.queries) query.edits?.refresh()
+      layerMoved.ask(this)
       for (const query of this.#inDoubt) {
         const { fetcher } = query
         if (!fetcher.editedAt) continue

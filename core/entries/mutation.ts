@@ -18,6 +18,7 @@ import type { Courier } from './courier.js'
 import type { Queue } from './home.js'
 import { Layer } from './layer.js'
 import { IDLE, reduce } from './mutation-state.js'
+import { answered } from './points.js'
 
 /** A mutation of any types. */
 export type AnyMutation = Mutation<any, any, any, any>
@@ -178,6 +179,7 @@ export class Mutation<
     const { variables, context: prepared } = this.state
     const context = this.context()
     this.layer?.succeed()
+    answered.ask(this, data)
     await this.#call(() => config.onSuccess?.(data, variables, prepared, this, context))
     await this.#call(() => this.options.onSuccess?.(data, variables, prepared, context))
     invalidate = () =>

@@ -20,6 +20,7 @@ import type {
 import { Collectable } from './collectable.js'
 import type { Edits } from './edits.js'
 import { Fetcher } from './fetcher.js'
+import { incoming, outgoing } from './points.js'
 import { blank, reduce, seed, withSeed } from './query-state.js'
 import { isEnabled, staleTimeOf } from './reader-options.js'
 import { Readers, type QueryReader } from './readers.js'
@@ -186,7 +187,7 @@ export class Query<
 
   /** @internal As `setData`, inside a transaction. */
   write(given: unknown, dataUpdatedAt?: number, manual?: boolean): unknown {
-    const data = this.share(given)
+    const data = this.share(incoming.pass(given, this, 'write'))
     this.edits?.meetWrite(data)
     this.dispatch({ type: 'success', data, dataUpdatedAt, manual })
     this.fetcher.noteWrite()
@@ -403,7 +404,9 @@ export class Query<
   #show(state: QueryState): void {
     const before = this.confirmed
     this.confirmed = state
-    this.signals.set(this.edits?.over(state) ?? state)
+    const edited = this.edits?.over(state) ?? state
+    const data = outgoing.pass(edited.data, this)
+    this.signals.set(data === edited.data ? edited : { ...edited, data })
     const isRedated = state.dataUpdatedAt !== before.dataUpdatedAt
     if (isRedated) {
       this.#seenAt = undefined

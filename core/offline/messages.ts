@@ -21,6 +21,7 @@ export type Message =
   | DataMessage
   | { type: 'order'; order: DatedOrder }
   | { type: 'clear-mutations' }
+  | { type: 'note'; note: unknown }
   | { type: 'poll'; hash: string }
   | { type: 'hello'; tab: string }
 

@@ -1,4 +1,5 @@
 import { transact } from '../base/transaction.js'
+import { hearNote, sendNote } from '../client/notes.js'
 import type { Order } from '../client/query-cache.js'
 import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
@@ -47,6 +48,9 @@ export class Peer {
       () => this.#streams.clear(),
       cache.subscribe((event) => this.#onEvent(event)),
       cache.orders.subscribe((order) => this.#isReceiving || this.#onOrder(order)),
+      sendNote.plug((sender, note) => {
+        if (sender === client && !this.#isReceiving) this.#send({ type: 'note', note }, 'a write')
+      }),
       client.getMutationCache().orders.subscribe((order) => {
         if (order === 'clear') this.#send({ type: 'clear-mutations' }, 'a call to clear')
       }),
@@ -58,7 +62,8 @@ export class Peer {
   #onEvent(event: QueryCacheNotifyEvent): void {
     const query: Query = event.query
     if (event.type === 'updated') this.#changedAt.set(query, Date.now())
-    if (this.#isReceiving) return
+    // A message may change entries besides its own, and that is no news of this tab's.
+    if (this.#isReceiving) return this.#versions.pass(query)
     if (event.type === 'added') this.#versions.stampOf(query)
     else if (event.type === 'updated') this.#onUpdate(query, event.action)
     else if (event.type === 'removed' && !query.isCollected && !this.#ordered.has(query)) {
@@ -152,6 +157,8 @@ export class Peer {
       case 'order':
         obey(this.#client, message.order)
         return void this.#log.note(message.order)
+      case 'note':
+        return void hearNote.ask(this.#client, message.note)
       case 'poll':
         return putOffPoll(this.#find(message.hash))
       case 'hello':

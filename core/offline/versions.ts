@@ -71,6 +71,12 @@ export class Versions {
     return isNews ? stamp('edit', justAfter(base)) : undefined
   }
 
+  /** Lets the stamp of an entry stand for the data that it has now. */
+  pass(query: Query): void {
+    const version = this.#versions.get(query)
+    if (version) version.data = query.confirmed.data
+  }
+
   /** Takes another tab's data, if it is the newer, and gives the entry that then has it. */
   merge(
     query: Query | undefined,

@@ -35,17 +35,12 @@ export class Pager {
   readonly #direction: FetchDirection | undefined
   #fetched = NO_PAGES
   /** How many pages have arrived. `maxPages` may keep fewer. */
-  #count = 0
+  count = 0
 
   constructor(options: PageOptions, before: Pages | undefined, direction?: FetchDirection) {
     this.#options = options
     this.#before = before?.pages ? before : NO_PAGES
     this.#direction = this.#before.pages.length > 0 ? direction : undefined
-  }
-
-  /** Whether an earlier attempt has fetched some of the pages. */
-  get hasPages(): boolean {
-    return this.#count > 0
   }
 
   /** Whether this adds one page to those there are, rather than replacing them. */
@@ -62,13 +57,13 @@ export class Pager {
     const take = async (param: unknown): Promise<void> => {
       const page = { pages: [await getPage(param, direction)], pageParams: [param] }
       this.#fetched = this.#join(this.#fetched, page)
-      this.#count++
+      this.count++
     }
 
-    if (!this.extends && this.#count === 0) {
+    if (!this.extends && this.count === 0) {
       await take(before.pageParams[0] ?? options.initialPageParam)
     }
-    while (this.#count < count) {
+    while (this.count < count) {
       const param = paramBeyond(options, this.extends ? before : this.#fetched, direction)
       if (param === undefined) break
       await take(param)

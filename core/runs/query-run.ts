@@ -22,6 +22,8 @@ export interface QueryRunOwner extends RunOwner {
   queryFn(): QueryOptions['queryFn']
   /** What fetches the pages, if the data is pages. */
   pager(): Pager | undefined
+  /** A request is about to leave. `page` is how many pages the run has so far. */
+  onRequest(page: number): void
   /** The stream that gave the answers has completed. */
   onStreamEnd(): void
 }
@@ -86,7 +88,10 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   }
 
   #request(): void {
-    if (!this.pager?.hasPages) this.requestedAt = moment()
+    if (!this.pager?.count) {
+      this.requestedAt = moment()
+      this.owner.onRequest(0)
+    }
     const given = this.#firstAnswer
     this.#firstAnswer = undefined
     if (given) return this.await(given)
@@ -146,6 +151,7 @@ export class QueryRun extends Run<QueryOptions & PageOptions, QueryRunOwner> {
   async #askOnce(context: QueryFunctionContext): Promise<unknown> {
     // An ended run asks for no further page. Nobody hears this error.
     if (this.#isAborted) throw this.signal().reason
+    if (this.pager?.count) this.owner.onRequest(this.pager.count)
     const answer = await firstAnswer(this.#queryFn()(context), this.owner.query.queryHash, () =>
       this.signal(),
     )

@@ -1,5 +1,6 @@
 export type * from './client.js'
 export type { Dialect, HelperDialect, PlainDialect, ReaderDialect } from './dialect.js'
+export type * from './entities.js'
 export type * from './events.js'
 export type * from './fetching.js'
 export type * from './filters.js'

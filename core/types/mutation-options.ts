@@ -1,4 +1,5 @@
 import type { QueryClient } from '../client/query-client.js'
+import type { EntityShape } from './entities.js'
 import type { RetryOptions } from './fetching.js'
 import type { InvalidateQueryFilters, QueryFilters } from './filters.js'
 import type { Subscribable } from './interop.js'
@@ -65,6 +66,8 @@ export interface MutationOptions<
   mutationKey?: MutationKey
   /** Shows the change at once. The edits vanish on failure, or else stay until fresh data comes. */
   optimistic?: (variables: TVariables, layer: OptimisticLayer) => void
+  /** Where the rows are in the answer, which then updates every query that holds them. */
+  entities?: EntityShape<NoInfer<TData>>
   /** The queries to invalidate after success. */
   invalidates?:
     | readonly InvalidateQueryFilters[]

@@ -1,4 +1,5 @@
 import type { Query } from '../entries/query.js'
+import type { EntityShape } from './entities.js'
 import type { QueryPersister, QuerySource, RetryOptions } from './fetching.js'
 import type { StandardSchema } from './interop.js'
 import type { InfiniteQueryObserverResult } from './query-results.js'
@@ -88,6 +89,8 @@ export interface QueryOptions<
   schema?: StandardSchema<TAnswer>
   /** Labels that filters can match across keys, or a function from the data to them. */
   tags?: readonly string[] | TagsFunction<NoInfer<TCached>>
+  /** Where the rows are in each answer, so that they stay the same in all queries. See `entity`. */
+  entities?: EntityShape<NoInfer<TAnswer>>
   /** Milliseconds to keep an unwatched entry. Default: 5 minutes, or `Infinity` on a server. */
   gcTime?: number
   /** Data for an entry that has none. It is cached, as if it had been fetched. */
