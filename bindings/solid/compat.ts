@@ -5,6 +5,13 @@ import { heldBack } from '../../core/hosting/index.js'
 import * as ours from './solid1.js'
 
 export * from './solid1.js'
+export type {
+  DefinedInitialDataInfiniteOptions,
+  DefinedInitialDataOptions,
+  QueryOptions,
+  UndefinedInitialDataInfiniteOptions,
+  UndefinedInitialDataOptions,
+} from './compat-types.js'
 // In sigquery/solid1 these names are the core's handles.
 export {
   useInfiniteQuery as createInfiniteQuery,

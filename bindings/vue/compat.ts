@@ -6,6 +6,12 @@ import type { VueQueryClientConfig } from './client.js'
 import * as ours from './index.js'
 
 export * from './index.js'
+export type {
+  DefinedInitialDataInfiniteOptions,
+  QueryOptions,
+  UndefinedInitialDataInfiniteOptions,
+  UseQueryOptions,
+} from './compat-types.js'
 export { MutationCache, QueryCache }
 
 /** The binding's client, with caches that take refs too. */

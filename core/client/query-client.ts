@@ -19,6 +19,7 @@ import type {
   EnsureQueryDataOptions,
   FetchInfiniteQueryOptions,
   FetchQueryOptions,
+  FromFirstPage,
   InferDataFromTag,
   InferErrorFromTag,
   InfiniteData,
@@ -40,6 +41,7 @@ import type {
   ResetOptions,
   SetDataOptions,
   Updater,
+  WithAnyParams,
 } from '../types/index.js'
 import { Commands } from './commands.js'
 import { Defaults } from './defaults.js'
@@ -161,7 +163,7 @@ export class QueryClient {
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
   >(
-    options: InfiniteQueryExecuteOptions<TPage, TError, TData, TKey, TParam>,
+    options: FromFirstPage<InfiniteQueryExecuteOptions<TPage, TError, TData, TKey, TParam>>,
   ): Promise<[TData] extends [InfiniteData<TPage>] ? InfiniteData<TPage, TParam> : TData> {
     return this.query(paged(options))
   }
@@ -174,7 +176,7 @@ export class QueryClient {
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
   >(
-    options: FetchInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>,
+    options: FromFirstPage<FetchInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>>,
   ): Promise<InfiniteData<TData, TParam>> {
     return this.fetchQuery(paged(options))
   }
@@ -186,7 +188,9 @@ export class QueryClient {
     TData = TPage,
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
-  >(options: FetchInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>): Promise<void> {
+  >(
+    options: FromFirstPage<FetchInfiniteQueryOptions<TPage, TError, TData, TKey, TParam>>,
+  ): Promise<void> {
     return this.prefetchQuery(paged(options))
   }
 
@@ -198,7 +202,7 @@ export class QueryClient {
     TKey extends QueryKey = QueryKey,
     TParam = unknown,
   >(
-    options: EnsureInfiniteQueryDataOptions<TPage, TError, TData, TKey, TParam>,
+    options: FromFirstPage<EnsureInfiniteQueryDataOptions<TPage, TError, TData, TKey, TParam>>,
   ): Promise<InfiniteData<TData, TParam>> {
     return this.ensureQueryData(paged(options))
   }
@@ -247,7 +251,7 @@ export class QueryClient {
     queryKey: TKey,
     updater: Updater<
       InferDataFromTag<NoInfer<TFallback>, TKey> | undefined,
-      DistributiveNoInfer<TData> | undefined
+      DistributiveNoInfer<TData> | NoInfer<WithAnyParams<TData>> | undefined
     >,
     options?: SetDataOptions,
   ): NoInfer<TData> | undefined {

@@ -6,7 +6,7 @@ import type {
   QueryObserverOptions,
 } from './query-options.js'
 import type { DefaultError, QueryKey } from './register.js'
-import type { WithRequired } from './utility.js'
+import type { Override, WithRequired } from './utility.js'
 
 /** The data of an infinite query. */
 export interface InfiniteData<TPage, TParam = unknown> {
@@ -117,3 +117,7 @@ export type FromFirstPage<TOptions extends { getNextPageParam: unknown }> = Omit
   'getNextPageParam'
 > &
   Partial<Pick<TOptions, 'getNextPageParam'>>
+
+/** Pages whose parameters have no type, as in `InfiniteData<Page>`. They may be written over typed ones. */
+export type WithAnyParams<TData> =
+  TData extends InfiniteData<infer TPage> ? Override<TData, InfiniteData<TPage>> : never

@@ -5,11 +5,27 @@ import ts from 'typescript'
 import { root } from '../support/process.js'
 
 export const adapters = {
-  angular: { theirs: '@tanstack/angular-query-experimental', ours: 'sigquery/angular' },
-  react: { theirs: '@tanstack/react-query', ours: 'sigquery/react' },
-  solid: { theirs: '@tanstack/solid-query', ours: 'sigquery/solid1' },
-  svelte: { theirs: '@tanstack/svelte-query', ours: 'sigquery/svelte' },
-  vue: { theirs: '@tanstack/vue-query', ours: 'sigquery/vue' },
+  angular: {
+    theirs: '@tanstack/angular-query-experimental',
+    binding: 'sigquery/angular',
+    standIn: 'sigquery/compat/angular',
+  },
+  react: {
+    theirs: '@tanstack/react-query',
+    binding: 'sigquery/react',
+    standIn: 'sigquery/compat/react',
+  },
+  solid: {
+    theirs: '@tanstack/solid-query',
+    binding: 'sigquery/solid1',
+    standIn: 'sigquery/compat/solid',
+  },
+  svelte: {
+    theirs: '@tanstack/svelte-query',
+    binding: 'sigquery/svelte',
+    standIn: 'sigquery/compat/svelte',
+  },
+  vue: { theirs: '@tanstack/vue-query', binding: 'sigquery/vue', standIn: 'sigquery/compat/vue' },
 }
 
 /** A program of files that exist only here, each under its path from the root. */

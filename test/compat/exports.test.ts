@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import * as compat from 'sigquery/compat'
 import ts from 'typescript'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { aritiesOf } from '../support/declarations.js'
 
 // Node's own `require` knows nothing of the alias.
 const require = createRequire(import.meta.url)
@@ -40,7 +41,9 @@ describe('the declarations of sigquery/compat', () => {
   }
 
   test('have each type of query-core, which takes the same type arguments', () => {
-    const { theirs, missing } = compare(aritiesOf)
+    const { theirs, missing } = compare(({ declarations }) =>
+      aritiesOf(declarations).map((count) => `<${count}>`),
+    )
     expect(theirs).toContain('QueryObserverResult<2>')
     expect(missing).toEqual([])
   }, 60_000)
@@ -51,23 +54,6 @@ describe('the declarations of sigquery/compat', () => {
     expect(missing.filter((member) => !member.endsWith('Options.behavior'))).toEqual([])
   }, 60_000)
 })
-
-/** Each number of arguments that a type takes, as `<2>`. */
-function aritiesOf({ declarations }: ts.Symbol): string[] {
-  const declaration = declarations?.find(
-    (node) =>
-      ts.isTypeAliasDeclaration(node) ||
-      ts.isInterfaceDeclaration(node) ||
-      ts.isClassDeclaration(node),
-  )
-  if (!declaration) return []
-  const parameters = declaration.typeParameters ?? []
-  const required = parameters.filter((parameter) => !parameter.default).length
-  return Array.from(
-    { length: parameters.length - required + 1 },
-    (_, more) => `<${required + more}>`,
-  )
-}
 
 /** Each member that a user of a type or a value can see, as `.name`. */
 function membersOf(symbol: ts.Symbol, checker: ts.TypeChecker): string[] {

@@ -1,5 +1,5 @@
 // Makes the programs in programs/ into files for one adapter, and for TanStack's package or ours.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
 import { root } from '../support/process.js'
@@ -20,21 +20,25 @@ const TAKE_OBJECTS = {
   vue: 'use(?:Query|InfiniteQuery|Queries|Mutation|MutationState|IsMutating)',
 }
 
+type Side = 'theirs' | 'binding' | 'standIn'
+
+function namesOf(adapter: string, side: Side): string[] {
+  const clashing = [`${adapter}-stand-in`].filter((name) => existsSync(join(folder, `${name}.ts`)))
+  // A stand-in exports the binding's hooks, so the common programs would learn nothing new of it.
+  const common = side === 'standIn' ? [] : [...COMMON, `${adapter}-names`]
+  return [...common, adapter, ...(side === 'binding' ? [] : clashing)]
+}
+
 /** The files of one adapter's programs, by their paths. */
-export function programsFor(adapter: string, side: 'theirs' | 'ours'): [string, string][] {
-  const names = `${adapter}-names`
+export function programsFor(adapter: string, side: Side): [string, string][] {
+  const { theirs, [side]: target } = adapters[adapter]
   const hooks = TAKE_OBJECTS[adapter]
-  return [...COMMON, adapter, names].map((name) => {
-    let text = read(name).replace("'adapter'", `'./${names}.${adapter}.${side}.js'`)
+  return namesOf(adapter, side).map((name) => {
+    let text = read(name).replace("'adapter'", `'./${adapter}-names.${adapter}.${side}.js'`)
     if (hooks && COMMON.includes(name)) {
       text = text.replace(new RegExp(`(\\b${hooks}(?:<.*>)?\\(\\s*)\\(\\) =>`, 'g'), '$1')
     }
-    if (side === 'ours') {
-      text = text.replace(
-        new RegExp(`${adapters[adapter].theirs}[^']*`, 'g'),
-        adapters[adapter].ours,
-      )
-    }
+    if (target !== theirs) text = text.replace(new RegExp(`${theirs}[^']*`, 'g'), target)
     return [join(folder, `${name}.${adapter}.${side}.ts`), text]
   })
 }

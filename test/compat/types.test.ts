@@ -5,12 +5,13 @@ import { adapters, compile } from './adapters.js'
 import { errorsOf, programsFor } from './programs.js'
 
 const names = Object.keys(adapters)
-const program = compile(new Map(names.flatMap((name) => programsFor(name, 'ours'))))
+const filesOf = (name) => [...programsFor(name, 'binding'), ...programsFor(name, 'standIn')]
+const program = compile(new Map(names.flatMap(filesOf)))
 
 test.each(names)(
-  "what is written for TanStack's %s adapter compiles on the binding",
+  "what is written for TanStack's %s adapter compiles on the binding, and on the stand-in",
   (name) => {
-    expect(programsFor(name, 'ours').flatMap(([path]) => errorsOf(program, path))).toEqual([])
+    expect(filesOf(name).flatMap(([path]) => errorsOf(program, path))).toEqual([])
   },
   120_000,
 )

@@ -1,4 +1,4 @@
-// Holds each stand-in against the declarations of the package that it replaces.
+// Holds each stand-in and each binding against the declarations of the package that it replaces.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { satisfies } from 'semver'
@@ -6,6 +6,8 @@ import ts from 'typescript'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { REPLACED } from '../../bindings/tanstack/packages.js'
 import manifest from '../../package.json' with { type: 'json' }
+import { adapters } from '../compat/adapters.js'
+import { usesOf } from '../support/declarations.js'
 import { root } from '../support/process.js'
 
 const options = {
@@ -14,18 +16,25 @@ const options = {
   types: [],
 }
 
+/** These are the hooks of TanStack's persist providers. Only the stand-ins have them. */
+const LEFT_TO_STAND_INS = {
+  solid: ['value IsRestoringProvider'],
+  svelte: ['value getIsRestoringContext', 'value setIsRestoringContext'],
+}
+
+const declarationsOf = (specifier: string) =>
+  ts.resolveModuleName(specifier, import.meta.filename, options, ts.sys).resolvedModule
+    .resolvedFileName
+
+function sourceOf(entry: string) {
+  const { types } = manifest.exports[entry.replace('sigquery', '.')]
+  return join(root, types.replace(/dist\/|\.d(?=\.ts)/g, ''))
+}
+
 const entries = REPLACED.flatMap(({ name, entries }) =>
   Object.entries(entries).map(([path, target]) => {
     const specifier = path.replace('.', name)
-    const { resolvedModule } = ts.resolveModuleName(
-      specifier,
-      import.meta.filename,
-      options,
-      ts.sys,
-    )
-    const { types } = manifest.exports[target.replace('sigquery', '.')]
-    const ours = join(root, types.replace(/dist\/|\.d(?=\.ts)/g, ''))
-    return { specifier, theirs: resolvedModule.resolvedFileName, ours }
+    return { specifier, theirs: declarationsOf(specifier), ours: sourceOf(target) }
   }),
 )
 
@@ -38,44 +47,25 @@ beforeAll(() => {
   program.getTypeChecker()
 }, 120_000)
 
-/** Each way to use an export: as a value, and as a type with each number of arguments. */
-function usesOf(file: string): string[] {
-  const checker = program.getTypeChecker()
-  const module = checker.getSymbolAtLocation(program.getSourceFile(file))
-  return checker.getExportsOfModule(module).flatMap((exported) => {
-    const isAlias = exported.flags & ts.SymbolFlags.Alias
-    const { flags, declarations = [] } = isAlias ? checker.getAliasedSymbol(exported) : exported
-    const isTypeOnly = exported.declarations.some(ts.isTypeOnlyImportOrExportDeclaration)
-    // The compiler can't read our Svelte components, so of a component only the name counts.
-    const isInSvelte = declarations.every((node) =>
-      node.getSourceFile().fileName.endsWith('.svelte.d.ts'),
-    )
-    if (isInSvelte && flags & ts.SymbolFlags.Value) return [`value ${exported.name}`]
-    return [
-      ...(flags & ts.SymbolFlags.Value && !isTypeOnly ? ['value'] : []),
-      ...aritiesOf(declarations).map((count) => `type<${count}>`),
-    ].map((use) => `${use} ${exported.name}`)
-  })
-}
-
-function aritiesOf(declarations: ts.Declaration[]): number[] {
-  const type = declarations.find(
-    (node) =>
-      ts.isTypeAliasDeclaration(node) ||
-      ts.isInterfaceDeclaration(node) ||
-      ts.isClassDeclaration(node),
-  )
-  if (!type) return []
-  const parameters = type.typeParameters ?? []
-  const required = parameters.filter((parameter) => !parameter.default).length
-  return Array.from({ length: parameters.length - required + 1 }, (_, more) => required + more)
+/** The uses of a name that one file allows and the other doesn't. */
+function lacking(ours: string, theirs: string): string[] {
+  const [wanted, present] = [usesOf(program, theirs), usesOf(program, ours)]
+  expect(wanted.some((use) => use.startsWith('value'))).toBe(true)
+  return wanted.filter((use) => !present.includes(use))
 }
 
 test.each(entries)('the stand-in has each value and type of $specifier', ({ theirs, ours }) => {
-  const [wanted, present] = [usesOf(theirs), usesOf(ours)]
-  expect(wanted.some((use) => use.startsWith('value'))).toBe(true)
-  expect(wanted.filter((use) => !present.includes(use))).toEqual([])
+  expect(lacking(ours, theirs)).toEqual([])
 })
+
+test.each(Object.entries(adapters))(
+  "the %s binding has each value and type of TanStack's adapter",
+  (name, { theirs, binding }) => {
+    expect(lacking(sourceOf(binding), declarationsOf(theirs))).toEqual(
+      LEFT_TO_STAND_INS[name] ?? [],
+    )
+  },
+)
 
 describe.each(REPLACED)('the stand-in for $name', ({ name, entries, version }) => {
   const real = JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'), 'utf8'))

@@ -78,6 +78,20 @@ is<Page[] | undefined>()(client.getQueryData(feed.queryKey)?.pages)
 is<Page[]>()((await client.fetchInfiniteQuery(feed)).pages)
 is<Page[]>()((await client.ensureInfiniteQueryData(feed)).pages)
 await client.prefetchInfiniteQuery({ ...feed, pages: 2 })
+await client.prefetchInfiniteQuery({
+  queryKey: ['jobs'],
+  queryFn: ({ pageParam }) => loadPage(pageParam),
+  initialPageParam: 0,
+})
+await client.fetchInfiniteQuery({
+  queryKey: ['jobs'],
+  queryFn: () => loadPage(0),
+  initialPageParam: 0,
+})
+await client.infiniteQuery({ queryKey: ['jobs'], queryFn: () => loadPage(0), initialPageParam: 0 })
+client.setQueryData(feed.queryKey, (old: InfiniteData<Page> | undefined) => old)
+// @ts-expect-error These are other pages.
+client.setQueryData(feed.queryKey, { pages: [1], pageParams: [0] })
 
 // Wrappers.
 export function useFeed<T = InfiniteData<Page>>(

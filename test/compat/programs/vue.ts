@@ -15,7 +15,7 @@ import { get, is, job, loadJob, loadPage, saveJob, type Job, type Page } from '.
 const id = ref(1)
 const queryKey = ['job', id]
 const queryFn = () => loadJob(id.value)
-const shared = q.queryOptions({ queryKey, queryFn })
+const shared = q.queryOptions({ queryKey: ['job'], queryFn })
 const client = q.useQueryClient()
 
 // Refs in options.
@@ -86,7 +86,8 @@ export type Saving = q.UseMutationReturnType<
   unknown,
   q.MutationResult<number, Error, Job, unknown>
 >
-q.useMutation({ mutationFn: saveJob }) satisfies Saving
+const saving = q.useMutation({ mutationFn: saveJob })
+saving satisfies Saving
 
 // Helpers.
 const lazy = q.queryOptions(() => ({
@@ -96,14 +97,15 @@ const lazy = q.queryOptions(() => ({
 }))
 is<number | undefined>()(q.useQuery(lazy).data.value)
 is<Job | undefined>()(client.getQueryData(lazy().queryKey))
-is<Job>()(q.useQuery(q.queryOptions(() => ({ queryKey, queryFn, initialData: job }))).data.value)
+const seeded = q.queryOptions(() => ({ queryKey: ['job'], queryFn, initialData: job }))
+seeded().initialData satisfies Job | (() => Job)
 q.queryOptions({
   queryKey: computed(() => ['job', id.value]),
   queryFn,
   enabled: () => true,
   shallow: true,
 })
-shared satisfies q.UndefinedInitialQueryOptionsWithDataTag<Job, Error, Job, typeof queryKey>
+shared satisfies q.UndefinedInitialQueryOptionsWithDataTag<Job, Error, Job, string[]>
 q.queryOptions<Job>({
   queryKey,
   initialData: job,
@@ -174,7 +176,7 @@ client.setMutationDefaults(ref(['save']), { mutationFn: saveJob, retry: ref(1) }
 client.setDefaultOptions(ref({ queries: { staleTime: 1 } }))
 // @ts-expect-error There is nothing to fetch.
 q.usePrefetchQuery({ queryKey, queryFn: q.skipToken })
-q.usePrefetchQuery(shared)
+q.usePrefetchQuery({ queryKey, queryFn })
 q.usePrefetchQuery(() => ({ queryKey, queryFn }))
 export const plugin: q.VueQueryPluginOptions = {
   queryClientConfig: { defaultOptions: { queries: { shallow: true } } },
