@@ -52,7 +52,8 @@ export default class Profile {
   }))
   readonly posts = injectInfiniteQuery(() => ({
     queryKey: ['posts', this.name()],
-    queryFn: ({ pageParam }) => this.#http.get<string>(`/api/posts/${this.name()}/${pageParam}`),
+    queryFn: ({ queryKey: [, name], pageParam }) =>
+      this.#http.get<string>(`/api/posts/${name}/${pageParam}`),
     initialPageParam: 1,
     getNextPageParam: (_page, pages) => pages.length + 1,
   }))

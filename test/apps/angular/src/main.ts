@@ -1,6 +1,7 @@
 import { bootstrapApplication } from '@angular/platform-browser'
-import { App, providers } from './app'
+import { App } from './app/app'
+import { appConfig } from './app/app.config'
 
-void bootstrapApplication(App, { providers })
+void bootstrapApplication(App, appConfig)
   .then((application) => application.whenStable())
   .then(() => document.body.classList.add('stable'))
