@@ -1,7 +1,7 @@
 import { DestroyRef, inject, PendingTasks, untracked } from '@angular/core'
-import { effect, signal } from '@preact/signals-core'
+import { effect, signal, type ReadonlySignal } from '@preact/signals-core'
 import { readIsFetching, soon } from '../../core/hosting/index.js'
-import type { QueryClient } from '../../core/index.js'
+import type { Mutation, MutationCache, QueryClient } from '../../core/index.js'
 
 /**
  * Keeps the application unstable while `client` has work in flight. The start of work is seen at
@@ -9,6 +9,7 @@ import type { QueryClient } from '../../core/index.js'
  */
 export function holdStability(client: QueryClient): void {
   const tasks = inject(PendingTasks)
+  const isSending = injectIsSending(client.getMutationCache())
   const looks = signal(0)
   let looked = 0
   let finish: (() => void) | undefined
@@ -18,7 +19,8 @@ export function holdStability(client: QueryClient): void {
     if (finish && look === looked) return soon(() => looks.value++)
     looked = look
     untracked(() => {
-      if (isWorking(client)) return void (finish ??= tasks.add())
+      const isWorking = client.restoring.isActive || readIsFetching(client) > 0 || isSending.value
+      if (isWorking) return void (finish ??= tasks.add())
       finish?.()
       finish = undefined
     })
@@ -29,10 +31,18 @@ export function holdStability(client: QueryClient): void {
   })
 }
 
-/** A tracked read. Paused work doesn't count, for it may never end. */
-function isWorking(client: QueryClient): boolean {
-  if (client.restoring.isActive || readIsFetching(client) > 0) return true
-  const mutations = client.getMutationCache()
-  mutations.changes.track()
-  return mutations.findAll({ status: 'pending' }).some(({ state }) => !state.isPaused)
+/** Whether any mutation is at work. It goes by events, since the cache also holds all finished ones. */
+function injectIsSending(cache: MutationCache): ReadonlySignal<boolean> {
+  // A paused one doesn't count, for it may never end.
+  const isAtWork = ({ state }: Mutation): boolean => state.status === 'pending' && !state.isPaused
+  const atWork = new Set(cache.findAll({ predicate: isAtWork }))
+  const isSending = signal(atWork.size > 0)
+  const unsubscribe = cache.subscribe(({ mutation }) => {
+    if (!mutation) return
+    if (cache.has(mutation) && isAtWork(mutation)) atWork.add(mutation)
+    else atWork.delete(mutation)
+    isSending.value = atWork.size > 0
+  })
+  inject(DestroyRef).onDestroy(unsubscribe)
+  return isSending
 }

@@ -1,12 +1,13 @@
 import { distinctUntilChanged, map, Observable, Subject } from 'rxjs'
 import { afterTransaction, haveSameFields } from '../../core/hosting/index.js'
-import type { StatusCell, StoreHost } from './host.js'
+import type { Cell, StoreHost } from './host.js'
 import type { StoreStatus } from './types.js'
 
 /** Hands a store's status to its readers. */
 export class Feed {
   /** What a new subscriber gets. Those who have subscribed hear of it with `announce`. */
-  readonly status: StatusCell
+  readonly status: Cell<StoreStatus>
+  readonly isClosed: Cell<boolean>
   readonly #host: StoreHost
   readonly #news = new Subject<void>()
 
@@ -23,7 +24,8 @@ export class Feed {
   )
 
   constructor(status: StoreStatus, host: StoreHost) {
-    this.status = host.cell(status)
+    this.status = host.cell(status, haveSameFields)
+    this.isClosed = host.cell(false, Object.is)
     this.#host = host
   }
 
@@ -37,6 +39,7 @@ export class Feed {
   }
 
   close(): void {
+    this.#host.untracked(() => this.isClosed.set(true))
     this.#news.complete()
   }
 }

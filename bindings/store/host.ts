@@ -1,18 +1,16 @@
 import { untracked } from '@preact/signals-core'
-import { haveSameFields } from '../../core/hosting/index.js'
 import { noop } from '../../core/index.js'
-import type { StoreStatus } from './types.js'
 
-/** Holds a store's status. Angular's writable signal is one. */
-export interface StatusCell {
-  (): StoreStatus
-  set(status: StoreStatus): void
+/** Holds a value. Angular's writable signal is one. */
+export interface Cell<T> {
+  (): T
+  set(value: T): void
 }
 
 /** What a framework may do for stores. */
 export interface StoreHost {
-  /** Makes the cell for a store. It keeps its value when it is given one with the same fields. */
-  cell(status: StoreStatus): StatusCell
+  /** Makes a cell, which keeps its value when it is given an equal one. */
+  cell<T>(value: T, equal: (a: T, b: T) => boolean): Cell<T>
   /** Runs `tell`, which tells subscribers of a change, where and when the framework can take it. */
   deliver(tell: () => void): void
   /** Runs `task` so that what it reads is no dependency of the caller. */
@@ -25,10 +23,10 @@ export interface StoreHost {
 
 /** For stores outside any framework. */
 export const plainHost: StoreHost = {
-  cell: (status) =>
-    Object.assign(() => status, {
-      set(next: StoreStatus) {
-        if (!haveSameFields(status, next)) status = next
+  cell: (value, equal) =>
+    Object.assign(() => value, {
+      set(next: typeof value) {
+        if (!equal(value, next)) value = next
       },
     }),
   deliver: (tell) => tell(),

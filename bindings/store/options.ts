@@ -41,9 +41,12 @@ export function checkOptions(options: StoreOptions): void {
   }
 }
 
+/** What the keys of all stores' entries begin with. */
+export const ROOT = 'QueryStore'
+
 /** What the keys of all a store's entries begin with. */
 export function prefixOf({ key }: StoreOptions): QueryKey {
-  return ['QueryStore', key]
+  return [ROOT, key]
 }
 
 /** The options of the query for `call`. Whatever would change the store's ways is spelt out. */

@@ -2,7 +2,7 @@ import { defer, distinctUntilChanged, map, type Observable } from 'rxjs'
 import { mistake, transact } from '../../core/hosting/index.js'
 import { replaceEqualDeep, type QueryClient } from '../../core/index.js'
 import { plainHost, type StoreHost } from './host.js'
-import { checkOptions, type Call } from './options.js'
+import { checkOptions, ROOT, type Call } from './options.js'
 import { Store } from './store.js'
 import type { StoreKey, StoreOptions, StoreStatus } from './types.js'
 
@@ -33,18 +33,21 @@ export class QueryStore<TStores extends object = Record<string, unknown>> {
   readonly #registered = new Map<string, { store: Store; holders: number }>()
   /** The last call of each `keepAlive` store that is gone. */
   readonly #kept = new Map<string, Call | undefined>()
-  readonly #stopListening: () => void
+  readonly #subscriptions: (() => void)[]
 
   /** @internal */
   constructor(client: QueryClient, host: StoreHost) {
     this.#client = client
     this.#host = host
-    // A param that outlived a logout would fetch the last user's data for the next.
-    this.#stopListening = client.getQueryCache().orders.subscribe(({ type }) => {
-      if (type !== 'clear') return
-      this.#kept.clear()
-      transact(() => this.#registered.forEach(({ store }) => store.forget()))
-    })
+    const cache = client.getQueryCache()
+    this.#subscriptions = [
+      cache.orders.subscribe(({ type }) => type === 'clear' && this.#forget()),
+      // One listener for all stores, or each event would cost as much as there are stores.
+      cache.subscribe((event) => {
+        const [root, key] = event.query.queryKey
+        if (root === ROOT) this.#registered.get(key)?.store.history.hear(event)
+      }),
+    ]
   }
 
   /** Adds a store, until `unregisterStore`. If its key is taken, it warns and keeps the first. */
@@ -62,7 +65,7 @@ export class QueryStore<TStores extends object = Record<string, unknown>> {
   /** Removes every store, and lets go of the client. Don't use it after that. */
   destroy(): void {
     for (const key of this.#registered.keys()) this.#unregister(key)
-    this.#stopListening()
+    for (const unsubscribe of this.#subscriptions) unsubscribe()
   }
 
   /** Whether a store has this key. */
@@ -137,14 +140,16 @@ export class QueryStore<TStores extends object = Record<string, unknown>> {
   #register(options: StoreOptions) {
     const { key, prefetch } = options
     const store = new Store(this.#client, this.#host, options, this.#kept.get(key))
+    const registration = { store, holders: 0 }
+    this.#registered.set(key, registration)
     try {
+      store.open()
       if (prefetch) store.fetch(prefetch === true ? { param: undefined } : prefetch)
     } catch (error) {
+      this.#registered.delete(key)
       store.close()
       throw error
     }
-    const registration = { store, holders: 0 }
-    this.#registered.set(key, registration)
     this.#kept.delete(key)
     this.#host.onRegister?.()
     return registration
@@ -155,6 +160,12 @@ export class QueryStore<TStores extends object = Record<string, unknown>> {
     this.#registered.delete(key)
     if (store.options.keepAlive) this.#kept.set(key, store.last)
     store.close()
+  }
+
+  /** A param that outlived a logout would fetch the last user's data for the next. */
+  #forget(): void {
+    this.#kept.clear()
+    transact(() => this.#registered.forEach(({ store }) => store.forget()))
   }
 
   /** @internal */

@@ -1,14 +1,14 @@
 import {
   afterTransaction,
-  moment,
   Reader,
   resolve,
   soon,
   transact,
   type View,
 } from '../../core/hosting/index.js'
-import { skipToken, type Query, type QueryClient } from '../../core/index.js'
+import { skipToken, type QueryClient } from '../../core/index.js'
 import { Feed } from './feed.js'
+import { History } from './history.js'
 import type { StoreHost } from './host.js'
 import { isOtherCall, prefixOf, queryOptionsOf, type Call } from './options.js'
 import type { StoreOptions, StoreStatus } from './types.js'
@@ -18,13 +18,11 @@ interface Due {
   readonly sendsRequest: boolean
 }
 
-/** When each entry was last fetched by a store. With `keepAlive`, this outlives the store. */
-const usedAt = /* @__PURE__ */ new WeakMap<Query, number>()
-
 /** One registered store: a reader that moves from one param's entry to the next. */
 export class Store {
   readonly options: StoreOptions
   readonly feed: Feed
+  readonly history: History
   /** The call that `reload` repeats. */
   last: Call | undefined
 
@@ -41,9 +39,14 @@ export class Store {
     this.last = last
     this.#client = client
     this.#host = host
+    this.history = new History(client.getQueryCache().findAll({ queryKey: prefixOf(options) }))
     this.#reader = Object.assign(new Reader(client), { onQueryUpdate: () => this.#publish() })
     this.#view = this.#idleView()
     this.feed = new Feed(this.#status(), host)
+  }
+
+  /** Joins its entry. Call it once `history` hears of the cache's events. */
+  open(): void {
     this.#reader.follow(this.#view)
   }
 
@@ -108,7 +111,7 @@ export class Store {
   close(): void {
     transact(() => {
       this.#halt()
-      if (!this.options.keepAlive) this.#evict(0)
+      if (!this.options.keepAlive) this.history.trim(0)
       this.feed.set(this.#status())
       this.feed.close()
     })
@@ -141,8 +144,10 @@ export class Store {
     if (left !== query) left.fetcher.cancel({ revert: true })
     else if (due.sendsRequest) query.fetcher.cancel({ silent: true })
     if (!this.#reader.follow(view) && due.sendsRequest) query.fetcher.start(options)
-    usedAt.set(query, moment())
-    this.#evict(this.options.caching ?? 0)
+    // A param that got no answer takes no room in the cache.
+    if (left.confirmed.data === undefined) left.collect()
+    this.history.use(query)
+    this.history.trim(1 + (this.options.caching ?? 0))
     // The `query` function may have called `fetch` in turn.
     if (due === this.#due) this.#due = undefined
     this.#publish()
@@ -152,19 +157,6 @@ export class Store {
     this.#due = undefined
     this.#reader.current.query.fetcher.cancel({ revert: true })
     this.#reader.stop()
-  }
-
-  /** Drops the unwatched entries, but for the latest `count` that have data. */
-  #evict(count: number): void {
-    const earlier = this.#client
-      .getQueryCache()
-      .findAll({ queryKey: prefixOf(this.options), predicate: (query) => query.isIdle })
-      .sort((a, b) => (usedAt.get(b) ?? 0) - (usedAt.get(a) ?? 0))
-    let room = count
-    for (const query of earlier) {
-      if (query.confirmed.data !== undefined && room >= 1) room--
-      else query.collect()
-    }
   }
 
   #publish(): void {

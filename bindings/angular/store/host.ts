@@ -1,5 +1,4 @@
 import { inject, NgZone, PendingTasks, signal, untracked, ɵɵgetCurrentView } from '@angular/core'
-import { haveSameFields } from '../../../core/hosting/index.js'
 import type { StoreHost } from '../../store/host.js'
 
 /** Makes stores' statuses signals, and fits their news and their work into Angular's. */
@@ -7,7 +6,7 @@ export function injectStoreHost(): StoreHost {
   const zone = inject(NgZone)
   const tasks = inject(PendingTasks)
   return {
-    cell: (status) => signal(status, { equal: haveSameFields }),
+    cell: (value, equal) => signal(value, { equal }),
     untracked,
     beginWork: () => tasks.add(),
     deliver(tell) {

@@ -51,8 +51,9 @@ export class QueryStore<
   statusSignal(key: string): Signal<StoreStatus> {
     let store = this.storeOf(key)
     return computed(() => {
-      this.#arrivals()
       if (this.has(key)) store = this.storeOf(key)
+      // Not before, or each new store would wake the signals of all the others.
+      if (store.feed.isClosed()) this.#arrivals()
       return store.feed.status()
     })
   }

@@ -125,3 +125,19 @@ test("a mutation's optimistic edit shows in the store, and vanishes if it fails"
   await pass()
   expect(seen).toEqual([1, 'edited', 1])
 })
+
+test('entries that the store never fetched are the first to go', async () => {
+  const stage = start({ caching: 2 })
+  await stage.load(1)
+  for (const param of [8, 9]) stage.client.setQueryData(['QueryStore', 'a', param], param)
+  await stage.load(2)
+  expect(shownFor(stage, 1, 8, 9)).toEqual([1, 'none', 9])
+})
+
+test('an entry that was removed leaves its room to another', async () => {
+  const stage = start({ caching: 2 })
+  for (const param of [1, 2, 3]) await stage.load(param)
+  stage.client.removeQueries({ queryKey: ['QueryStore', 'a', 2] })
+  await stage.load(4)
+  expect(shownFor(stage, 1, 2, 3)).toEqual([1, 'none', 3])
+})
