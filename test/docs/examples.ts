@@ -8,35 +8,7 @@ import { basename, join } from 'node:path'
 import { NgtscProgram, readConfiguration } from '@angular/compiler-cli'
 import ts from 'typescript'
 import { root } from '../support/process.js'
-
-const FRAMEWORK = '(angular|solid1|solid|react|vue|svelte)\\b'
-
-interface Example {
-  path: string
-  /** Padded, so that its line numbers are the page's. */
-  code: string
-  framework: string | undefined
-}
-
-const frameworkAfter = (prefix: string, text: string) =>
-  new RegExp(prefix + FRAMEWORK).exec(text)?.[1]
-
-function extract(name: string, markdown: string): Example[] {
-  const fences = markdown.matchAll(/^[ \t]*```(tsx|ts|typescript)\b(.*)\n([^]*?)^[ \t]*```/gm)
-  return Array.from(fences, ({ 1: language, 2: info = '', 3: code = '', index }) => {
-    const line = markdown.slice(0, index).split('\n').length
-    const file = /file=(\S+)/.exec(info)?.[1] ?? `line-${line}.${language === 'tsx' ? 'tsx' : 'ts'}`
-    return {
-      path: join(import.meta.dirname, name, file),
-      code: '\n'.repeat(line) + code,
-      framework:
-        frameworkAfter(' ', info) ??
-        frameworkAfter("from 'sigquery/", code) ??
-        frameworkAfter('^', name) ??
-        frameworkAfter("from '@?", code),
-    }
-  })
-}
+import { extract, type Example } from './blocks.js'
 
 /** Parsing the standard library and the frameworks' types again for each page would be slow. */
 const parsed = new Map<string, ts.SourceFile | undefined>()
