@@ -22,8 +22,8 @@ import type {
  *
  * @example
  * const { data, fetchNextPage } = useInfiniteQuery({
- *   queryKey: ['feed'],
- *   queryFn: ({ pageParam }) => api.feed(pageParam),
+ *   queryKey: ['feed', topic],
+ *   queryFn: ({ queryKey: [, topic], pageParam }) => api.feed(topic, pageParam),
  *   initialPageParam: 0,
  *   getNextPageParam: (page) => page.next,
  * })

@@ -22,8 +22,8 @@ export const queryOptions: QueryOptionsSignatures<PlainDialect> = (options: obje
  *
  * @example
  * const feed = infiniteQueryOptions({
- *   queryKey: ['feed'],
- *   queryFn: ({ pageParam }) => api.feed(pageParam),
+ *   queryKey: ['feed', topic],
+ *   queryFn: ({ queryKey: [, topic], pageParam }) => api.feed(topic, pageParam),
  *   initialPageParam: 0,
  *   getNextPageParam: (page) => page.next,
  * })

@@ -25,8 +25,8 @@ const InfiniteSignals = /* @__PURE__ */ Handle.withFields(
  *
  * @example
  * const feed = createInfiniteQuery(client, {
- *   queryKey: ['feed'],
- *   queryFn: ({ pageParam }) => api.feed(pageParam),
+ *   queryKey: ['feed', topic],
+ *   queryFn: ({ queryKey: [, topic], pageParam }) => api.feed(topic, pageParam),
  *   initialPageParam: 0,
  *   getNextPageParam: (page) => page.next,
  * })

@@ -19,7 +19,7 @@ interface Page {
 declare const api: {
   countries(): Promise<Country[]>
   country(code: string, signal?: AbortSignal): Promise<Country>
-  page(cursor: number, signal?: AbortSignal): Promise<Page>
+  page(continent: string, cursor: number, signal?: AbortSignal): Promise<Page>
   job(id: string): Promise<{ isDone: boolean }>
   todos(): Promise<Todo[]>
   addTodo(todo: Todo): Promise<Todo>
