@@ -167,6 +167,31 @@ export interface QueryOptionsSignatures<D extends HelperDialect> {
 
 /** The type of `infiniteQueryOptions`. */
 export interface InfiniteQueryOptionsSignatures<D extends HelperDialect> {
+  // The next one, with `select`. It types a call that fails, and generated clients make such calls:
+  // they name five types, leave the paging to their user, and silence the error.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = InfiniteData<TPage>,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+    TFn = unknown,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      SchemaInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam> &
+        Seeded<NoInfer<InfiniteData<TPage, TParam>>> & { select: unknown },
+      { queryFn?: TFn }
+    >
+  ): Shared<
+    D,
+    DefinedInitialDataInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam>,
+    TKey,
+    InfiniteData<TPage, TParam>,
+    TError,
+    TFn
+  >
   // `schema` types the pages, and `initialData` defines them.
   <
     TPage,

@@ -50,6 +50,22 @@ export interface QuerySignatures<D extends ReaderDialect> {
 
 /** The type of `createInfiniteQuery`, `useInfiniteQuery` and `injectInfiniteQuery`. */
 export interface InfiniteQuerySignatures<D extends ReaderDialect> {
+  // The next one, with `select`. A call that fails takes its type from the first overload, and there
+  // a default that names other type parameters stays unfilled. So this one has no `OrPages`.
+  <
+    TPage,
+    TError = DefaultError,
+    TData = InfiniteData<TPage>,
+    TKey extends QueryKey = QueryKey,
+    TParam = unknown,
+  >(
+    ...args: ParametersIn<
+      D,
+      TKey,
+      SchemaInfiniteOptions<TPage, TError, TData, KeyIn<D, TKey>, TParam> &
+        Seeded<NoInfer<InfiniteData<TPage, TParam>>> & { select: unknown }
+    >
+  ): ResultIn<D, 'definedInfiniteQuery', TData, TError>
   // `schema` types the pages, and `initialData` defines them.
   <
     TPage,

@@ -93,6 +93,22 @@ client.setQueryData(feed.queryKey, (old: InfiniteData<Page> | undefined) => old)
 // @ts-expect-error These are other pages.
 client.setQueryData(feed.queryKey, { pages: [1], pageParams: [0] })
 
+// A generated client leaves the paging to its user, and relies on the type of a call that fails.
+const unpaged = infiniteQueryOptions<Page, Error, InfiniteData<Page>, QueryKey, number>(
+  // @ts-expect-error It needs a first parameter.
+  { queryKey: ['jobs'], queryFn: () => loadPage(0) },
+)
+const generated = unpaged as Omit<typeof unpaged, 'initialData'>
+is<Page[] | undefined>()(
+  dataOf(
+    useInfiniteQuery(() => ({
+      ...generated,
+      initialPageParam: 0,
+      getNextPageParam: (page) => page.next,
+    })),
+  )?.pages,
+)
+
 // Wrappers.
 export function useFeed<T = InfiniteData<Page>>(
   select?: (data: InfiniteData<Page>) => T,
