@@ -91,8 +91,13 @@ export class Store {
     this.watch(undefined)
   }
 
+  /** Whether React may be in a render, in which it must not hear of a change. */
+  protected mayBeRendering(): boolean {
+    return isRendering
+  }
+
   #tell(): void {
-    if (isRendering) soon(this.#onChange!)
+    if (this.mayBeRendering()) soon(this.#onChange!)
     else untracked(this.#onChange!)
   }
 
@@ -114,8 +119,8 @@ export class Store {
  * The value of `get`, which reads signals. The component renders again when it changes or throws.
  * A server renders `onServer` instead, if given, and then the value must be a primitive.
  */
-export function useRead<T>(get: () => T, onServer?: T): T {
-  const [state] = useState(() => ({ store: new Store(), shown: undefined as Output | undefined }))
+export function useRead<T>(get: () => T, onServer?: T, Kind = Store): T {
+  const [state] = useState(() => ({ store: new Kind(), shown: undefined as Output | undefined }))
   const output = new Output(get, state.shown)
   const peek = (): T => output.signal.peek()
   const isPlain = onServer !== undefined
