@@ -14,6 +14,7 @@ export {
   injectIsRestoring,
   injectMutationState,
 } from './inject-activity.js'
+export { injectEntity } from './inject-entity.js'
 export { injectInfiniteQuery } from './inject-infinite-query.js'
 export { injectMutation } from './inject-mutation.js'
 export { injectQueries } from './inject-queries.js'

@@ -7,6 +7,7 @@ export {
   useQueryClient,
   type QueryClientProviderProps,
 } from './context.js'
+export { useEntity } from './entity.js'
 export {
   QueryErrorResetBoundary,
   useQueryErrorResetBoundary,

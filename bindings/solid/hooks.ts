@@ -2,9 +2,11 @@
 import {
   INFINITE_QUERY,
   QUERY,
+  keepingReader,
   mutationStateReader,
   readIsFetching,
   readIsMutating,
+  resolve,
 } from '../../core/hosting/index.js'
 import type { QueryClient } from '../../core/index.js'
 import { readIsRestoring, useActivity } from './activity.js'
@@ -34,6 +36,11 @@ export const useQueries =
   (solid: Runtime): Hook.UseQueries =>
   (options, client) =>
     list.useQueries(solid, options as Accessor<never>, client)
+
+export const useEntity =
+  (solid: Runtime): Hook.UseEntity =>
+  (kind, id, client) =>
+    useActivity(solid, keepingReader(solid, kind), () => ({ id: resolve(id) }), client)
 
 export const useMutation =
   (solid: Runtime): Hook.UseMutation =>

@@ -21,13 +21,17 @@ export class Server {
     return new ServerLink(this.#currentPage(), kind, options, client)
   }
 
-  /** An accessor of `read`. A count is sent, since the browser's differs though its data doesn't. */
+  /**
+   * An accessor of `read`. A count is sent, since the browser's differs though its data doesn't. So is
+   * that the shell lacked a row, which the browser may have by the time it hydrates.
+   */
   report<T>(read: () => T): Accessor<T> {
     const page = this.#currentPage()
     const id = page?.nextId()
     return () => {
       const value = read()
-      if (page?.isAsync && typeof value === 'number') send(page, `${id} value`, () => [value])
+      const mayDiffer = value === undefined ? !page?.isInBoundary() : typeof value === 'number'
+      if (page?.isAsync && mayDiffer) send(page, `${id} value`, () => [value])
       return value
     }
   }

@@ -1,7 +1,10 @@
 // The hooks' signatures, which are the same in both entries.
 import type {
   DefaultError,
+  Entity,
+  EntityId,
   InfiniteQuerySignatures,
+  MaybeGetter,
   MutationFilters,
   MutationState,
   MutationStateOptions,
@@ -28,6 +31,12 @@ export type UseQueries = <T extends readonly unknown[], TCombined = QueriesResul
   options: Accessor<QueryListOptions<T, TCombined> & SolidOptions>,
   client?: Accessor<QueryClient>,
 ) => UseQueriesResult<TCombined>
+
+export type UseEntity = <TRow>(
+  kind: Entity<TRow>,
+  id: MaybeGetter<EntityId | null | undefined>,
+  client?: Accessor<QueryClient>,
+) => Accessor<Partial<TRow> | undefined>
 
 export type UseMutation = <
   TData = unknown,

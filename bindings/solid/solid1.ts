@@ -42,6 +42,15 @@ export const useInfiniteQuery = /* @__PURE__ */ hooks.useInfiniteQuery(solid)
 /** Reads a list of queries, which may change. They suspend as one. */
 export const useQueries = /* @__PURE__ */ hooks.useQueries(solid)
 
+/**
+ * All that is known of one row. It never fetches or suspends. Without an id it is `undefined`.
+ *
+ * @example
+ * const book = useEntity(Book, () => props.id)
+ * return <h1>{book()?.title}</h1>
+ */
+export const useEntity = /* @__PURE__ */ hooks.useEntity(solid)
+
 /** Starts mutations, and shows the state of the latest. */
 export const useMutation = /* @__PURE__ */ hooks.useMutation(solid)
 

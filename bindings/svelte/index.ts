@@ -6,6 +6,7 @@ export {
   useQueryClient,
   useQueryClient as getQueryClientContext,
 } from './context.js'
+export { createEntity } from './entity.js'
 export { useHydrate } from './hydration.js'
 export { default as HydrationBoundary } from './HydrationBoundary.svelte'
 export { createInfiniteQuery } from './infinite-query.js'

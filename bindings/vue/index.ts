@@ -1,6 +1,7 @@
 export * from '../../core/index.js'
 export { useIsFetching, useIsMutating, useIsRestoring, useMutationState } from './activity.js'
 export { QueryClient } from './client.js'
+export { useEntity } from './entity.js'
 export { useInfiniteQuery } from './infinite-query.js'
 export { useMutation } from './mutation.js'
 export { infiniteQueryOptions, mutationOptions, queryOptions } from './options.js'

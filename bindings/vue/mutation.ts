@@ -45,9 +45,10 @@ function unwrapMutation(given: unknown): MutationOptions {
   return options
 }
 
+/** It changes the mutation's own layer, because a kind's `set` and `remove` would know no other. */
 function unwrapping(layer: OptimisticLayer): OptimisticLayer {
-  return {
-    setQueryData: (key, update) => layer.setQueryData(unwrapKey(key), update as never),
-    setQueriesData: (filters, update) => layer.setQueriesData(unwrapOptions(filters), update),
-  }
+  const { setQueryData, setQueriesData } = layer
+  layer.setQueryData = (key, update) => setQueryData(unwrapKey(key), update as never)
+  layer.setQueriesData = (filters, update) => setQueriesData(unwrapOptions(filters), update)
+  return layer
 }

@@ -27,11 +27,11 @@ export class Layer implements OptimisticLayer {
     return this.phase === 'succeeded' || this.phase === 'settled'
   }
 
-  readonly setQueryData = (queryKey: QueryKey, update: unknown): void => {
+  setQueryData = (queryKey: QueryKey, update: unknown): void => {
     transact(() => this.#edit(this.home.entryFor(queryKey), update))
   }
 
-  readonly setQueriesData = (filters: QueryFilters, update: unknown): void => {
+  setQueriesData = (filters: QueryFilters, update: unknown): void => {
     transact(() => {
       for (const query of this.home.queries.match(filters)) this.#edit(query, update)
     })

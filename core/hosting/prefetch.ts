@@ -20,14 +20,20 @@ export function prefetchUnseen(
 }
 
 /**
- * Writes the `initialData` of a query that has no data. Following does so too, but that comes after
- * the component's children have rendered, or on a server never.
+ * Writes the `initialData` of a query that has no data, and has the rows of one that has data known.
+ * Following does so too, but that comes after the component's children have rendered, or on a server
+ * never.
  */
 export function seedEntry(client: QueryClient, options: ReaderOptions): void {
-  if (options.initialData === undefined) return
+  const { initialData, entities, queryHash } = options
+  if (initialData === undefined && !entities) return
   transact(() => {
-    if (client.restoring.isActive) return
-    const query = client.getQueryCache().build(client, options)
-    if (query.confirmed.data === undefined) query.setOptions(options)
+    const cache = client.getQueryCache()
+    if (initialData !== undefined && !client.restoring.isActive) {
+      const built = cache.build(client, options)
+      if (built.confirmed.data === undefined) built.setOptions(options)
+    }
+    const query = entities && cache.get(queryHash)
+    if (query && !query.options.entities) query.setOptions({ ...query.options, entities })
   })
 }

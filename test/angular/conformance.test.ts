@@ -12,6 +12,7 @@ import {
 } from '@angular/core'
 import { TestBed } from '@angular/core/testing'
 import {
+  injectEntity,
   injectInfiniteQuery,
   injectIsFetching,
   injectIsMutating,
@@ -24,7 +25,7 @@ import {
   type CreateQueryResult,
 } from 'sigquery/angular'
 import type { Component as Described } from '../conformance/adapter.js'
-import { describeConformance, type Primitive } from '../conformance/index.js'
+import { Book, describeConformance, type Primitive } from '../conformance/index.js'
 
 /** The suite reads a list's results as plain values. Getters keep each read to its own field. */
 function injectPlainQueries(
@@ -44,6 +45,7 @@ const primitives: Record<Primitive, (options: never) => object> = {
   query: injectQuery,
   infiniteQuery: injectInfiniteQuery,
   queries: injectPlainQueries,
+  entity: (options: () => { id: number }) => injectEntity(Book, () => options().id),
   mutation: injectMutation,
   mutationState: injectMutationState,
   isFetching: injectIsFetching,

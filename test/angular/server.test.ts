@@ -5,6 +5,8 @@ import { bootstrapApplication } from '@angular/platform-browser'
 import { provideServerRendering, renderApplication } from '@angular/platform-server'
 import { BehaviorSubject } from 'rxjs'
 import {
+  entity,
+  injectEntity,
   injectQuery,
   provideQueryClient,
   QueryCache,
@@ -51,6 +53,25 @@ test('the server waits for a chain of queries, but not for a poll, and sends the
   expect(text).toBe('success Hello Ada')
   expect(state).toContain('"Hello Ada"')
   expect(state).not.toContain('hidden')
+})
+
+test('a row is rendered from the query that holds it', async () => {
+  const User = entity<{ id: number; name: string }>('user')
+  @Component({ selector: 'app-root', template: '<p>{{ user()?.name }}</p>' })
+  class Profile {
+    readonly user = injectEntity(User, 1)
+    readonly users = injectQuery(() => ({
+      queryKey: ['users'],
+      queryFn: () => setImmediate([{ id: 1, name: 'Ada' }]),
+      entities: [User],
+    }))
+  }
+  const providers = [provideServerRendering(), provideQueryClient(() => new QueryClient())]
+  const html = await renderApplication(
+    (context) => bootstrapApplication(Profile, { providers }, context),
+    { document: '<app-root></app-root>' },
+  )
+  expect(html).toContain('<p>Ada</p>')
 })
 
 const shared = new QueryClient()

@@ -7,6 +7,7 @@ export type Primitive =
   | 'query'
   | 'infiniteQuery'
   | 'queries'
+  | 'entity'
   | 'mutation'
   | 'mutationState'
   | 'isFetching'

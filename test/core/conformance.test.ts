@@ -1,5 +1,6 @@
 import { computed, effect, Signal, signal } from '@preact/signals-core'
 import {
+  createEntity,
   createInfiniteQuery,
   createIsFetching,
   createIsMutating,
@@ -10,12 +11,13 @@ import {
   type QueryClient,
   type QueryHandle,
 } from 'sigquery'
-import { describeConformance, type Primitive } from '../conformance/index.js'
+import { Book, describeConformance, type Primitive } from '../conformance/index.js'
 
 const primitives: Record<Primitive, (client: QueryClient, options: never) => object> = {
   query: createQuery,
   infiniteQuery: createInfiniteQuery,
   queries: createQueries,
+  entity: (client, options: () => { id: number }) => createEntity(client, Book, () => options().id),
   mutation: createMutation,
   mutationState: createMutationState,
   isFetching: createIsFetching,

@@ -2,13 +2,14 @@ import { act, render } from '@testing-library/react'
 import { createRef, Fragment, StrictMode, Suspense } from 'react'
 import { flushSync } from 'react-dom'
 import * as binding from 'sigquery/react'
-import { describeConformance, type Component } from '../conformance/index.js'
+import { Book, describeConformance, type Component } from '../conformance/index.js'
 import { Boundary, quietly } from './stage.js'
 
 const hooks = {
   query: binding.useQuery,
   infiniteQuery: binding.useInfiniteQuery,
   queries: binding.useQueries,
+  entity: ({ id }) => binding.useEntity(Book, id),
   mutation: binding.useMutation,
   mutationState: binding.useMutationState,
   isFetching: binding.useIsFetching,

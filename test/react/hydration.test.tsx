@@ -5,10 +5,12 @@ import { hydrateRoot } from 'react-dom/client'
 import { renderToPipeableStream, renderToString } from 'react-dom/server'
 import {
   dehydrate,
+  entity,
   environmentManager,
   HydrationBoundary,
   QueryClient,
   QueryClientProvider,
+  useEntity,
   useIsFetching,
   useQuery,
   useSuspenseQuery,
@@ -158,6 +160,21 @@ describe('on a server', () => {
     const { container, served } = await hydrate(html, children, stateWith('A'))
     expect([container.textContent, stage.asked]).toEqual(['Anone1', ['b']])
     expect(container.querySelector('p')).toBe(served)
+  })
+
+  test('a child knows a row of hydrated data, on the server and as it hydrates', async () => {
+    const Book = entity<any>('book')
+    const Title = vi.fn(() => <p>{useEntity(Book, 1)?.title}</p>)
+    function Shelf() {
+      useQuery(stage.item('a', { entities: [Book], staleTime: Infinity }))
+      return <Title />
+    }
+    const state = stateWith([{ id: 1, title: 'Dune' }])
+    const html = renderToString(app(new QueryClient(), <Shelf />, state))
+    const { container, served } = await hydrate(html, <Shelf />, state)
+    expect(html).toContain('<p>Dune</p>')
+    expect(container.querySelector('p')).toBe(served)
+    expect(Title).toHaveBeenCalledTimes(2)
   })
 
   test('a stream sends the fallback first and the data later, for each request its own', async () => {

@@ -1,6 +1,6 @@
 import * as binding from 'sigquery/svelte'
 import { flushSync, mount, unmount } from 'svelte'
-import { describeConformance } from '../conformance/index.js'
+import { Book, describeConformance } from '../conformance/index.js'
 import Guarded from './components/Guarded.svelte'
 import Provided from './components/Provided.svelte'
 import Subject from './components/Subject.svelte'
@@ -9,6 +9,7 @@ const primitives = {
   query: binding.createQuery,
   infiniteQuery: binding.createInfiniteQuery,
   queries: binding.createQueries,
+  entity: (options) => binding.createEntity(Book, () => options().id),
   mutation: binding.createMutation,
   mutationState: binding.useMutationState,
   isFetching: binding.useIsFetching,

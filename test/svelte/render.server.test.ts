@@ -1,9 +1,11 @@
 import {
+  createEntity,
   createInfiniteQuery,
   createMutation,
   createQueries,
   createQuery,
   dehydrate,
+  entity,
   QueryClient,
   useIsFetching,
   useMutationState,
@@ -53,6 +55,19 @@ test('a render shows the rest as loading, and starts and keeps nothing', () => {
     [],
     [],
   ])
+})
+
+test("a row is known from a hydrated query, and only to that render's client", () => {
+  const Book = entity<any>('book')
+  function setup() {
+    createQuery(() => ({ queryKey: ['books'], entities: [Book] }))
+    const book = createEntity(Book, 1)
+    return () => book.current?.title ?? 'none'
+  }
+  const loader = new QueryClient()
+  loader.setQueryData(['books'], [{ id: 1, title: 'Dune' }])
+  expect(textOf({ client: new QueryClient(), state: dehydrate(loader), setup })).toBe('Dune')
+  expect(textOf({ client: new QueryClient(), setup })).toBe('none')
 })
 
 test('a later query sees the initialData that an earlier one gave to their key', () => {

@@ -1,11 +1,12 @@
 import * as binding from 'sigquery/vue'
 import { createApp, h, nextTick, onErrorCaptured, reactive, shallowRef, Suspense, unref } from 'vue'
-import { describeConformance } from '../conformance/index.js'
+import { Book, describeConformance } from '../conformance/index.js'
 
 const composables = {
   query: binding.useQuery,
   infiniteQuery: binding.useInfiniteQuery,
   queries: binding.useQueries,
+  entity: (options) => binding.useEntity(Book, () => options().id),
   mutation: binding.useMutation,
   mutationState: binding.useMutationState,
   isFetching: binding.useIsFetching,

@@ -1,8 +1,10 @@
 import {
   dehydrate,
+  entity,
   environmentManager,
   hydrate,
   QueryClient,
+  useEntity,
   useInfiniteQuery,
   useIsFetching,
   useMutation,
@@ -124,6 +126,25 @@ describe('on a server', () => {
       return () => `${isLoading.value}`
     }, stage.client)
     expect([html, stage.asked, stage.client.getQueryCache().getAll()]).toEqual(['true', [], []])
+  })
+
+  test('a child knows a row of hydrated data, on the server and as it hydrates', async () => {
+    const Book = entity<any>('book')
+    const Child = {
+      setup() {
+        const book = useEntity(Book, 1)
+        return () => book.value?.title
+      },
+    }
+    function setup() {
+      useQuery(stage.item('a', { entities: [Book], staleTime: Infinity }))
+      return () => h('p', h(Child))
+    }
+    const server = new QueryClient()
+    server.setQueryData(['item', 'a'], [{ id: 1, title: 'Dune' }])
+    const html = await render(setup, server)
+    hydrate(stage.client, dehydrate(server))
+    expect([html, (await hydrated(html, setup)).innerHTML]).toEqual(Array(2).fill('<p>Dune</p>'))
   })
 
   test('a child sees the initialData that its parent gave to their key', async () => {

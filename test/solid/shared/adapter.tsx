@@ -1,5 +1,5 @@
 import { createSignal } from 'solid-js'
-import type { Adapter, Component } from '../../conformance/index.js'
+import { Book, type Adapter, type Component } from '../../conformance/index.js'
 import type { Kit } from './kit.js'
 
 /** How the conformance suite drives one version of Solid. */
@@ -8,6 +8,7 @@ export function adapterOf(kit: Kit): Adapter {
     query: kit.useQuery,
     infiniteQuery: kit.useInfiniteQuery,
     queries: kit.useQueries,
+    entity: (options) => kit.useEntity(Book, () => options().id),
     mutation: kit.useMutation,
     mutationState: kit.useMutationState,
     isFetching: kit.useIsFetching,

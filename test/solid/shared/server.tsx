@@ -1,4 +1,4 @@
-import { QueryClient } from 'sigquery'
+import { entity, QueryClient } from 'sigquery'
 import type { Component } from 'solid-js'
 import { describe, expect, test } from 'vitest'
 import { takeLogs } from '../../support/console.js'
@@ -74,6 +74,21 @@ export function describeServer(kit: ServerKit): void {
       expect(textOf(await awaited(() => [<Page />, <Page />]))).toBe('success Asuccess A')
       expect(asked).toEqual(['a'])
       expect(client.getQueryCache().findAll({ type: 'active' })).toEqual([])
+    })
+
+    test('has the rows of the queries that it waits for', async () => {
+      const { item, awaited } = request()
+      const Book = entity<any>('book')
+      function Title(props: { id?: number }) {
+        const book = kit.useEntity(Book, () => props.id)
+        return <p>{book()?.title}</p>
+      }
+      function Shelf() {
+        const queryFn = async () => (await later(), [{ id: 1, title: 'Dune' }])
+        const books = useQuery(() => item('books', { queryFn, entities: [Book] }))
+        return <Title id={books.data?.[0].id} />
+      }
+      expect(textOf(await awaited(() => <Loading children={<Shelf />} />))).toBe('Dune')
     })
 
     test('keeps an answer that has no gcTime until it is rendered', async () => {
