@@ -5,7 +5,7 @@ import type { DevtoolsFeature } from '../features.js'
 import type { InjectQueryOptions } from '../types.js'
 
 /** What both forms of the devtools take. */
-export interface SharedOptions {
+interface SharedOptions {
   /** The client to show. Default: the injector's. */
   client?: QueryClient
   /** The errors that "Trigger Error" offers. */
