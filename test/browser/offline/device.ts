@@ -3,11 +3,11 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 import type { Browser, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
-import { createHandler } from '../../../playground/api/handler.js'
 import type { Edit } from '../../../playground/api/types.js'
 import { launchChromium, openPage } from '../../support/chromium.js'
-import { apiControls, serve } from '../../support/server.js'
+import { openBareTab } from './bare-tab.js'
 import type { StoreName } from './page.js'
+import { startSite } from './site.js'
 
 export const MUTATIONS = 'sigquery/1/mutation/'
 export const NOTE = {
@@ -36,8 +36,7 @@ export const storedIn = (page: Page, prefix: string) =>
 /** Makes an edit, and gives its idempotency key once the store has had it. */
 export const edit = (page: Page, change: Edit) =>
   page.evaluate(async (change) => {
-    const key = await tab.edit(change)
-    await new Promise((resolve) => setTimeout(resolve))
+    const key = tab.edit(change)
     await tab.flush()
     return key
   }, change)
@@ -47,52 +46,71 @@ export async function reload(page: Page): Promise<void> {
   await page.evaluate(() => tab.restored)
 }
 
-/** Opens a device for one test. The test fails on any error that a tab leaves uncaught. */
-export async function openDevice(store: StoreName, { sync = true } = {}) {
-  const handler = createHandler()
-  let gate: PromiseWithResolvers<void> | undefined
-  const server = await serve(async (request, response) => {
-    if (request.headers['idempotency-key']) await gate?.promise
-    if (!request.destroyed) handler(request, response)
-  })
+/**
+ * Opens a device for one test. The test fails on any error that a tab leaves uncaught. With `worker`,
+ * every request goes through a service worker.
+ */
+export async function openDevice(store: StoreName, { sync = true, worker = false } = {}) {
+  const site = await startSite(script)
   const context = await browser.newContext()
-  // As a service worker would, this serves the page while the network is down.
-  await context.route(/\/(app|blank)\b/, (route) =>
-    route.fulfill({
-      contentType: 'text/html',
-      body: route.request().url().includes('/app') ? '<script src="/script"></script>' : '',
-    }),
-  )
-  await context.route('**/script', (route) => route.fulfill({ body: script }))
+  const app = `/app?store=${store}${sync ? '&sync' : ''}`
+  if (!worker) {
+    // As a service worker would, this serves the page while the network is down.
+    await context.route(/\/(app|blank|script)\b/, (route) => {
+      const [contentType, body] = site.files[new URL(route.request().url()).pathname]!
+      return route.fulfill({ contentType, body })
+    })
+  }
 
   const problems: string[][] = []
   onTestFinished(async () => {
     await context.close()
-    await server.close()
+    await site.close()
     expect(problems.flat().filter((text) => !text.startsWith('Failed to load'))).toEqual([])
   })
 
   async function open(path: string): Promise<Page> {
-    const opened = await openPage(context, server.url + path)
+    const opened = await openPage(context, site.url + path)
     problems.push(opened.problems)
     return opened.page
   }
 
+  if (worker) {
+    const blank = await open('/blank')
+    await blank.evaluate(async () => {
+      await navigator.serviceWorker.register('/worker')
+      await navigator.serviceWorker.ready
+    })
+    await blank.close()
+  }
+
   return {
     context,
-    api: { ...apiControls(server.url), url: server.url },
+    site,
+    api: { ...site.api, url: site.url },
+    /** The server hangs up too, since a service worker's requests may escape the emulation. */
+    async setOffline(isOffline: boolean) {
+      if (!isOffline) site.state.isOffline = false
+      await context.setOffline(isOffline)
+      site.state.isOffline = isOffline
+    },
     /** A page of the same origin, without the application. */
     openBlank: () => open('/blank'),
-    /** A tab of the application, once it has its data if there is a network. */
+    /** A tab of the application, once it has its data or can't get it. */
     async openTab(): Promise<Page> {
-      const page = await open(`/app?store=${store}${sync ? '&sync' : ''}`)
+      const page = await open(app)
       await page.evaluate(() => tab.restored)
       await page.waitForFunction(
-        () => !navigator.onLine || (tab.view().notes && tab.view().favourites),
+        () => !navigator.onLine || tab.hasFailed() || (tab.view().notes && tab.view().favourites),
       )
       return page
     },
-    /** Keeps edits from reaching the API until the returned function is called. */
-    holdEdits: () => (gate = Promise.withResolvers()).resolve,
+    /** A tab that can freeze. It shares a store only with others of its kind. */
+    async openBareTab() {
+      const bare = await openBareTab(browser, site.url + app)
+      await eventually(() => bare.run('tab.view()')).toMatchObject({ notes: [], favourites: [] })
+      return bare
+    },
+    holdEdits: site.holdEdits,
   }
 }

@@ -7,6 +7,13 @@ import type { Edit, Note } from '../../../playground/api/types.js'
 
 export type StoreName = 'IndexedDB' | 'localStorage'
 
+// The device's clock, which all its tabs share. A test sets it ahead or back.
+const realNow = Date.now
+Date.now = () => realNow() + Number(localStorage.getItem('clock'))
+
+/** A note whose id has this prefix is a draft. The server chooses its real id. */
+const DRAFT = 'draft-'
+
 const { createMutation, createQuery, httpRetry, QueryClient } = core
 const retries = httpRetry({ retries: Infinity, baseDelay: 10, maxDelay: 50 })
 const client = new QueryClient({
@@ -24,8 +31,12 @@ async function call(path: string, init?: RequestInit) {
   return response.json()
 }
 
-function requestOf(edit: Edit): [method: string, path: string, body?: Note] {
-  if (edit.type === 'add-note') return ['POST', 'notes', edit.note]
+function requestOf(edit: Edit): [method: string, path: string, body?: Partial<Note>] {
+  if (edit.type === 'add-note') {
+    const { id, ...rest } = edit.note
+    return ['POST', 'notes', id.startsWith(DRAFT) ? rest : edit.note]
+  }
+  if (edit.type === 'reword-note') return ['PATCH', `notes/${edit.id}`, { text: edit.text }]
   if (edit.type === 'remove-note') return ['DELETE', `notes/${edit.id}`]
   return [edit.favourite ? 'PUT' : 'DELETE', `favourites/${edit.code}`]
 }
@@ -49,13 +60,22 @@ client.setMutationDefaults<unknown, Error, Edit>(['edit'], {
           .sort(),
       )
     }
-    layer.setQueryData<Note[]>(['notes'], (notes) =>
-      edit.type === 'add-note'
-        ? notes?.concat(edit.note)
-        : notes?.filter(({ id }) => id !== edit.id),
-    )
+    layer.setQueryData<Note[]>(['notes'], (notes) => {
+      if (edit.type === 'add-note') return notes?.concat(edit.note)
+      if (edit.type === 'remove-note') return notes?.filter(({ id }) => id !== edit.id)
+      return notes?.map((note) => (note.id === edit.id ? { ...note, text: edit.text } : note))
+    })
+  },
+  onSuccess(answer, edit, _, context) {
+    if (edit.type === 'add-note') offline.replaceId(context, edit.note.id, (answer as Note).id)
   },
   invalidates: (_, { type }) => [{ queryKey: [type === 'favourite' ? 'favourites' : 'notes'] }],
+})
+
+/** The variables of each upload that this page has sent. None is ever answered. */
+const uploads: unknown[] = []
+client.setMutationDefaults<unknown, Error, unknown>(['upload'], {
+  mutationFn: (variables) => new Promise(() => uploads.push(variables)),
 })
 
 const params = new URLSearchParams(location.search)
@@ -82,8 +102,16 @@ const tab = {
   storage,
   errors,
   sent,
+  uploads,
   watch,
   isSending: () => sending > 0,
+  hasFailed: () =>
+    client
+      .getQueryCache()
+      .getAll()
+      .some(({ state }) => state.error),
+  upload: (variables: unknown) =>
+    createMutation<unknown, Error, unknown>(client, { mutationKey: ['upload'] }).mutate(variables),
   view: () => ({ notes: notes.value, favourites: favourites.value, pending: client.isMutating() }),
   /** Gives the edit's idempotency key. */
   edit: (edit: Edit) =>

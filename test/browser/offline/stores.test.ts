@@ -85,7 +85,89 @@ test('on localStorage, an edit and a write survive a reload in the same tick', a
   await eventually(api.edits).toMatchObject([NOTE])
 })
 
+test("a reload while offline loses no edit to a service worker's 504", async () => {
+  const { api, openTab, setOffline } = await openDevice('IndexedDB', { worker: true })
+  const page = await openTab()
+  await setOffline(true)
+  await edit(page, NOTE)
+  await reload(page)
+  const failure = () =>
+    tab.client.getMutationCache().getAll()[0]!.state.failureReason as unknown as Response | null
+  await page.waitForFunction(`(${failure})()?.status === 504`)
+  await setOffline(false)
+  await eventually(api.edits).toMatchObject([NOTE])
+})
+
+test.each(['IndexedDB', 'localStorage'] as const)(
+  'in a full %s, cached answers give way to an edit',
+  async (store) => {
+    const { api, context, openBlank, openTab } = await openDevice(store)
+    const devtools = await context.newCDPSession(await openBlank())
+    await devtools.send('Storage.overrideQuotaForOrigin', { origin: api.url, quotaSize: 5e6 })
+    const page = await openTab()
+    const count = await page.evaluate(async () => {
+      // Random, because the browser compresses what it stores.
+      const noise = (length: number) => Array.from({ length }, Math.random)
+      let count = 0
+      while (tab.errors.length === 0) {
+        tab.client.setQueryData(['answer', count++], noise(10_000))
+        await tab.flush()
+      }
+      tab.upload(noise(20_000))
+      await tab.flush()
+      return count
+    })
+    await reload(page)
+    await eventually(() => page.evaluate(() => tab.uploads.length)).toBe(1)
+    const isKept = (index: number) =>
+      page.evaluate((index) => !!tab.client.getQueryData(['answer', index]), index)
+    expect([await isKept(0), await isKept(count - 2)]).toEqual([false, true])
+  },
+)
+
 describe('IndexedDB', () => {
+  test('a photo that was attached offline survives a reload', async () => {
+    const { context, openTab } = await openDevice('IndexedDB')
+    const page = await openTab()
+    await context.setOffline(true)
+    await page.evaluate(() => {
+      const photo = new File([new Uint8Array(3e6).fill(7)], 'fjord.jpg', { type: 'image/jpeg' })
+      const form = new FormData()
+      form.set('photo', photo)
+      tab.upload({ form, thumbnail: photo.slice(0, 5) })
+      return tab.flush()
+    })
+    await reload(page)
+    await context.setOffline(false)
+    await page.waitForFunction(() => tab.uploads.length > 0)
+    const sent = await page.evaluate(async () => {
+      const { form, thumbnail } = tab.uploads[0] as { form: FormData; thumbnail: Blob }
+      const photo = form.get('photo') as File
+      const bytes = await photo.bytes()
+      return [photo.name, photo.type, bytes.length, bytes.at(-1), thumbnail.size]
+    })
+    expect(sent).toEqual(['fjord.jpg', 'image/jpeg', 3e6, 7, 5])
+  })
+
+  test('a mutation waits for the disk, and a cached answer does not', async () => {
+    const page = await (await openDevice('IndexedDB')).openTab()
+    const durabilities = await page.evaluate(async () => {
+      await tab.flush()
+      const seen: string[] = []
+      const { put } = IDBObjectStore.prototype
+      IDBObjectStore.prototype.put = function (...args) {
+        seen.push(this.transaction.durability)
+        return put.apply(this, args)
+      }
+      for (const act of [() => tab.client.setQueryData(['key'], 1), () => tab.upload('edit')]) {
+        act()
+        await tab.flush()
+      }
+      return seen
+    })
+    expect(durabilities).toEqual(['default', 'strict'])
+  })
+
   test('a database of version 1 opens', async () => {
     const page = await (await openDevice('IndexedDB')).openTab()
     const restored = await page.evaluate(async (records) => {

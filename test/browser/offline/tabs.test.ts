@@ -56,6 +56,26 @@ describe.each(['IndexedDB', 'localStorage'] as const)('a stored mutation on %s',
   })
 })
 
+test('a tab that freezes lets another send its edit, and later takes the outcome', async () => {
+  const { api, openBareTab } = await openDevice('IndexedDB')
+  const [frozen, other] = [await openBareTab(), await openBareTab()]
+  // Only this tab believes itself offline, so nothing but its lock keeps the other from sending.
+  await frozen.run('tab.onlineManager.setOnline(false)')
+  const idempotencyKey = await frozen.run(`tab.edit(${JSON.stringify(NOTE)})`)
+  await eventually(() => other.run('navigator.locks.query()')).toMatchObject({ pending: [{}] })
+
+  await frozen.setState('frozen')
+  await eventually(api.edits).toMatchObject([{ ...NOTE, idempotencyKey }])
+  await frozen.setState('active')
+  await frozen.run('tab.onlineManager.setOnline(true)')
+  for (const each of [frozen, other])
+    await eventually(() => each.run('tab.view()')).toEqual(settled)
+  expect([await frozen.run('tab.sent'), await other.run('tab.sent')]).toEqual([
+    [],
+    [idempotencyKey],
+  ])
+})
+
 describe('over a BroadcastChannel', () => {
   test("a write reaches the other tab, and one that can't be cloned goes to onError", async () => {
     const { openTab } = await openDevice('IndexedDB')
