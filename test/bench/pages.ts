@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Browser } from 'playwright-core'
 import { build, mergeConfig, type Rolldown, type UserConfig } from 'vite'
-import { solid, solid1 } from '../../.config/frameworks.ts'
+import { react, solid, solid1, svelte, vue } from '../../.config/frameworks.ts'
 import { launchChromium, openPage } from '../support/chromium.ts'
 
 const folder = join(import.meta.dirname, 'apps')
@@ -36,6 +36,12 @@ const apps = {
     { 'sigquery/solid1': built('sigquery/solid'), 'solid-js/web': '@solidjs/web' },
     solid,
   ],
+  react: ['react.tsx', { 'sigquery/react': built('sigquery/react') }, react],
+  reactPeer: ['react.tsx', { 'sigquery/react': '@tanstack/react-query' }, react],
+  vue: ['vue/main.ts', { 'sigquery/vue': built('sigquery/vue') }, vue],
+  vuePeer: ['vue/main.ts', { 'sigquery/vue': '@tanstack/vue-query' }, vue],
+  svelte: ['svelte/main.ts', { 'sigquery/svelte': built('sigquery/svelte') }, svelte],
+  sveltePeer: ['svelte/main.ts', { 'sigquery/svelte': '@tanstack/svelte-query' }, svelte],
 } satisfies Record<string, App>
 
 export type AppName = keyof typeof apps

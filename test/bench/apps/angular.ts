@@ -21,7 +21,10 @@ class Rows {
 
 @Component({
   selector: 'tr[stock]',
-  template: '<td>{{ query.data()?.name }}</td><td>{{ query.data()?.price }}</td>',
+  template: `<td>
+    {{ query.isPending() ? 'Loading' : query.isError() ? 'Failed' : query.data()?.name }}:
+    {{ query.data()?.price }}
+  </td>`,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 class Stock {

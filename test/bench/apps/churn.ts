@@ -44,10 +44,10 @@ export async function churn(start: Start) {
 
   return async (rounds: number) => {
     for (let round = 0; round < rounds; round += AT_ONCE) {
-      setFirst((first += AT_ONCE))
+      setFirst!((first += AT_ONCE))
       setCount(AT_ONCE)
       await allShow('new')
-      setFirst((first += AT_ONCE))
+      setFirst!((first += AT_ONCE))
       await allShow('new')
       for (const button of buttons()) button.click()
       await allShow('saved')

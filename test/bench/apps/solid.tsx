@@ -10,8 +10,10 @@ function Stock(props: { id: number }) {
   const query = useQuery(() => stockOptions(props.id))
   return (
     <tr>
-      <td>{query.data?.name}</td>
-      <td>{query.data?.price}</td>
+      <td>
+        {query.isPending ? 'Loading' : query.isError ? 'Failed' : query.data?.name}:{' '}
+        {query.data?.price}
+      </td>
     </tr>
   )
 }

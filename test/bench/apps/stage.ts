@@ -4,7 +4,10 @@ import type { QueryClient } from 'sigquery'
 export interface Stage {
   client: QueryClient
   setCount(count: number): void
-  setFirst(first: number): void
+  /** For the applications that `churn` plays. */
+  setFirst?(first: number): void
+  /** For React, where a new title renders the table and so every row. */
+  setTitle?(title: string): void
 }
 
 /** Starts an application in `host`. */
