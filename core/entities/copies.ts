@@ -2,7 +2,7 @@
 import { areEqual } from '../base/sharing.js'
 import { isPlainObject } from '../base/values.js'
 import { fieldOf, keepSame, merge, type Fields } from './fields.js'
-import { linksOf, type Kind, type Members, type Shape } from './kind.js'
+import { idOf, linksOf, type Kind, type Members, type Shape } from './kind.js'
 import { stampOf, type Row } from './row.js'
 import type { Rows } from './rows.js'
 import { GONE, rowsIn, walk, type Route } from './walk.js'
@@ -53,7 +53,14 @@ export function inStep(rows: Rows, shape: Shape, data: unknown, pass: Pass): unk
           if (link) return relink(rows, link, old, value, pass, isGiven)
           return keepSame(old, value, row.id)
         })
-      if (isDue && copy !== row.fields) copy = take(row.fields)
+      if (isDue && copy !== row.fields) {
+        copy = take(row.fields)
+        const id = idOf(kind, copy)
+        if (id !== row.id) {
+          pass.hasMoved = true
+          copy = take((row = rows.at(kind, id)).fields)
+        }
+      }
       return pass.isShown && row.patch ? take(row.patch, true) : copy
     },
     pass,

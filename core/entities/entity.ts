@@ -66,9 +66,14 @@ class EntityKind extends Kind {
   }
 
   set(target: QueryClient | Layer, id: unknown, fields: Exclude<Update, string>): void {
-    if (typeof fields !== 'function' && !isObject(fields))
-      throw mistake('fields', fields, 'Pass an object.')
-    update(this, target, id, fields)
+    const checked: Update =
+      typeof fields === 'function'
+        ? (row) => {
+            const given = fields(row)
+            return given && checkFields(given)
+          }
+        : checkFields(fields)
+    update(this, target, id, checked)
   }
 
   remove(target: QueryClient | Layer, id: unknown): void {
@@ -78,6 +83,11 @@ class EntityKind extends Kind {
   holders(client: QueryClient, id: unknown): Query[] {
     return withRow(this, client, id, (_, row) => queriesOf(row))
   }
+}
+
+function checkFields(fields: Fields): Fields {
+  if (isObject(fields) && !Array.isArray(fields)) return fields
+  throw mistake('fields', fields, 'Pass an object.')
 }
 
 function update(kind: Kind, target: QueryClient | Layer, id: unknown, update: Update): void {

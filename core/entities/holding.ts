@@ -27,7 +27,10 @@ export interface Holding extends Holder {
 
 export function holdingOf(rows: Rows, query: Query, given: Shape): Holding {
   const onMisfit = warner(query.queryHash)
-  const shape = (): Shape => (query.queryType ? { pages: [given] } : given)
+  /** Pages may be written before any reader has said that the entry has pages. */
+  const isPaged = (data: unknown): unknown =>
+    query.queryType ?? (!('pages' in given) && (data as Pages | undefined)?.pageParams)
+  const shapeOf = (data: unknown): Shape => (isPaged(data) ? { pages: [given] } : given)
   /** The confirmed data that is in step. Other data in the entry came without passing here. */
   let known: unknown
   let knownDate = 0
@@ -43,7 +46,7 @@ export function holdingOf(rows: Rows, query: Query, given: Shape): Holding {
   let isEdited = false
 
   function correct(data: unknown, pass: Pass): unknown {
-    known = inStep(rows, shape(), data, pass)
+    known = inStep(rows, shapeOf(data), data, pass)
     shown = undefined
     hasMoved ||= pass.hasMoved || !pass.only
     // Afterwards, or an answer that is coming in would count as the refetch.
@@ -54,11 +57,11 @@ export function holdingOf(rows: Rows, query: Query, given: Shape): Holding {
 
   /** Takes in a write. `broughtAt` is the time for rows that are new to the entry. */
   function write(data: unknown, at: number, broughtAt = at, before?: unknown): unknown {
-    const old = rowsIn(rows, shape(), before)
+    const old = rowsIn(rows, shapeOf(before), before)
     // An updater hands most rows on untouched, which says nothing new about them.
     walk(
       rows,
-      shape(),
+      shapeOf(data),
       data,
       (copy, row, kind) => {
         if (old.get(row) !== copy) tell(rows, kind, row, copy, old.has(row) ? at : broughtAt)
@@ -75,14 +78,14 @@ export function holdingOf(rows: Rows, query: Query, given: Shape): Holding {
     const kept = query.fetcher.run?.pager?.extends ? (known as Pages | undefined)?.pages : undefined
     since = times[0]!
     const pages =
-      query.queryType &&
+      isPaged(data) &&
       (data as Pages).pages?.map((page, index, all) =>
         kept?.includes(page)
           ? page
           : learn(rows, given, page, times.at(index - all.length) ?? since, onMisfit),
       )
     return correct(
-      pages ? { ...(data as Pages), pages } : learn(rows, shape(), data, since, onMisfit),
+      pages ? { ...(data as Pages), pages } : learn(rows, shapeOf(data), data, since, onMisfit),
       { since },
     )
   }
@@ -108,11 +111,14 @@ export function holdingOf(rows: Rows, query: Query, given: Shape): Holding {
       if (known !== data || (!shown && rows.edited.size > 0)) query.setState({ data: known })
       // A row that only an optimistic edit has put into the entry is held too.
       if (hasMoved)
-        rows.hold(holding, rowsIn(rows, [shape()], [...new Set([known, ...(shown ?? [])])]))
+        rows.hold(
+          holding,
+          rowsIn(rows, [shapeOf(known ?? shown?.[1])], [...new Set([known, ...(shown ?? [])])]),
+        )
       hasMoved = false
     },
 
-    follow(only: Set<Row>, ids) {
+    follow(only, ids) {
       const { data } = query.signals.current
       correct(known, { since, only, ids })
       // An edit that has become confirmed data must not look like a change.
@@ -123,7 +129,7 @@ export function holdingOf(rows: Rows, query: Query, given: Shape): Holding {
     show(base) {
       if (!shown || shown[0] !== base) {
         const pass = { since, only: new Set<Row>(), isShown: true }
-        const data = rows.edited.size > 0 ? inStep(rows, shape(), base, pass) : base
+        const data = rows.edited.size > 0 ? inStep(rows, shapeOf(base), base, pass) : base
         shown = [base, data === base ? data : share(query.signals.current.data, data)]
         hasMoved ||= isEdited
         isEdited = data !== query.confirmed.data

@@ -1,7 +1,7 @@
 // Kinds recognise rows, and shapes say where the rows are in some data.
 import { mistake } from '../base/faults.js'
 import { isObject, isPlainObject, resolve } from '../base/values.js'
-import type { Fields } from './fields.js'
+import { keyOf, type Fields } from './fields.js'
 
 export type Shape = Kind | Shape[] | Members
 export type Members = { [member: string]: Shape }
@@ -27,6 +27,11 @@ export class Kind {
 /** The fields of a kind that hold rows. */
 export function linksOf(kind: Kind): Members | undefined {
   return resolve(kind.options.nested)
+}
+
+/** The id of a copy, as `keyOf` spells it. */
+export function idOf({ options: { id } }: Kind, copy: Fields): unknown {
+  return keyOf(id ? ask(id, copy) : copy.id)
 }
 
 /** Asks the `id` or `version` option. It was written for whole rows, and may throw for a summary. */

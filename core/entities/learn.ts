@@ -1,7 +1,7 @@
 // How what the server or the application says gets into the rows.
 import { areEqual } from '../base/sharing.js'
 import { keepSame, merge, type Fields } from './fields.js'
-import { ask, linksOf, type Kind, type Shape } from './kind.js'
+import { ask, idOf, linksOf, type Kind, type Shape } from './kind.js'
 import { newer, stampOf, type Row } from './row.js'
 import type { Change, Rows } from './rows.js'
 import { rowsIn, walk } from './walk.js'
@@ -77,8 +77,17 @@ export function confirm(
     row.removedAt = at
     row.isRemoved = true
     rows.changed.add(row)
-  } else if (change) tell(rows, kind, row, change, at, adds)
-  else row.missedAt = at
+  } else if (change) {
+    const { fields = {}, stamp } = row
+    const whole = merge(fields, change, (value) => value)
+    // A draft that gets the server's id takes its values along.
+    if (idOf(kind, fields) === row.id && idOf(kind, whole) !== row.id) {
+      const heir = rows.at(kind, idOf(kind, whole))
+      tell(rows, kind, heir, whole, stamp.at)
+      tell(rows, kind, heir, change, at, adds)
+    }
+    tell(rows, kind, row, change, at, adds)
+  } else row.missedAt = at
 }
 
 /** Makes a function that tells the developer, once, that the data of `source` isn't as its shape says. */

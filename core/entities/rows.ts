@@ -1,3 +1,4 @@
+import { transact } from '../base/transaction.js'
 import type { Home } from '../entries/home.js'
 import type { Fields } from './fields.js'
 import type { Kind } from './kind.js'
@@ -18,7 +19,9 @@ export function rowsOf(home: Home): Rows {
     const rows = new Rows()
     byHome.set(home, rows)
     home.client.getQueryCache().orders.subscribe(({ type }) => {
-      if (type === 'clear') for (const table of rows.tables.values()) table.forEach(rows.drop, rows)
+      if (type !== 'clear') return
+      // A reader that woke at once would make its row again, and the loop would never end.
+      transact(() => rows.tables.forEach((table) => table.forEach(rows.drop, rows)))
     })
   }
   return byHome.get(home)!
@@ -74,7 +77,9 @@ export class Rows {
   /** Records that `holder` has copies of these rows, and of no others. */
   hold(holder: Holder, rows = new Map<Row, unknown>()): void {
     for (const row of holder.held ?? []) {
-      if (!rows.has(row)) this.loose.add(row) && row.holders.delete(holder)
+      if (rows.has(row)) continue
+      row.holders.delete(holder)
+      this.loose.add(row)
     }
     for (const row of (holder.held = [...rows.keys()])) row.holders.add(holder)
   }
@@ -115,7 +120,10 @@ export class Rows {
         above.add(holder as Row)
       }
       const [oldest] = this.requests.values()
-      if (oldest && oldest[0]! <= row.heardAt) return !!this.#waiting.add(row)
+      if (oldest && oldest[0]! <= row.heardAt) {
+        this.#waiting.add(row)
+        return true
+      }
     }
     return false
   }

@@ -53,8 +53,10 @@ export class Display {
     return (this.#placeholder ??= this.#select(() => {
       if (previous) removals.track()
       const source = previous?.place === 'removed' ? undefined : previous
-      // It stays as it was last seen, unless it holds an optimistic edit that may have to vanish.
-      const state = source?.edits ? source.signals : source?.signals.current
+      // It stays as it was last seen, unless it holds an optimistic edit that may have to vanish, or
+      // rows that must stay in step.
+      const state =
+        source?.edits || source?.options.entities ? source.signals : source?.signals.current
       return resolve(this.#options.placeholderData, state?.data, source)
     })).value
   }

@@ -33,8 +33,15 @@ describe('a mistake throws at the call, with the remedy', () => {
     [() => Book.get(1 as never, 1), 'Pass a QueryClient'],
     [() => Book.remove(client, undefined as never), 'id is undefined. Pass a string or a number.'],
     [() => Book.set(client, 1, null as never), 'fields is null. Pass an object.'],
+    [() => Book.set(client, 1, [dune] as never), 'Pass an object.'],
     [() => createEntity(client, 'book' as never, 1), 'the kind is "book".'],
   ])('%s', (call, message) => expect(call).toThrow(message))
+
+  test('a function that gives no fields', async () => {
+    const list = await holding('list', [Book], [dune])
+    expect(() => Book.set(client, 1, () => 'removed' as never)).toThrow('fields is "removed".')
+    expect(list.now()).toEqual([dune])
+  })
 })
 
 describe("data that doesn't fit its shape", () => {

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals-core'
-import { createEntity, entity } from 'sigquery'
+import { createEntity, createQuery, entity, keepPreviousData } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import { client, eventsOf, live, MINUTE, otherClient, pass, watch } from '../harness.js'
 import { asking, Book, dune, emma, holding, sending, User } from './shop.js'
@@ -26,6 +26,23 @@ describe('identity', () => {
     Book.set(client, '1', { id: 1, stock: 0 })
     expect(list.now()).toEqual([{ id: 1, title: 'Dune II', stock: 0 }])
     expect(detail.now()).toEqual({ id: '1', title: 'Dune II', stock: 0 })
+  })
+
+  test('a row that set gives another id is that row from then on', async () => {
+    const list = await holding('list', [Book], [{ ...dune, id: 'draft' }])
+    Book.set(client, 'draft', { id: 1 })
+    expect([Book.get(client, 'draft'), Book.get(client, 1)]).toEqual([undefined, dune])
+    await holding('detail', Book, { id: 1, stock: 0 })
+    expect(list.now()).toEqual([{ ...dune, stock: 0 }])
+  })
+
+  test("a draft's old values give way to what is known of its new id", async () => {
+    const list = await holding('list', [Book], [{ ...dune, id: 'draft' }])
+    const detail = await holding('detail', Book, { id: 1, title: 'Theirs', stock: 4 })
+    Book.set(client, 'draft', { id: 1, title: 'Saved' })
+    expect([list.now()[0], detail.now()]).toEqual(
+      Array(2).fill({ id: 1, title: 'Saved', stock: 4 }),
+    )
   })
 
   test('an id function can take in what the request asked for', async () => {
@@ -83,6 +100,22 @@ describe('each holder keeps its own fields', () => {
     await holding('detail', Book, dune)
     client.setQueryData(['detail'], (book: any) => ({ ...book, stock: 0 }))
     expect(list.now()[0].stock).toBe(0)
+  })
+
+  test("the last key's data is kept in step while it is the placeholder", async () => {
+    const page = signal(1)
+    const { data } = createQuery(client, () => ({
+      queryKey: ['page', page.value],
+      queryFn: ({ queryKey: [, page] }) => (page === 1 ? [dune] : new Promise<never>(() => {})),
+      entities: [Book],
+      placeholderData: keepPreviousData,
+    }))
+    watch(data)
+    await pass()
+    page.value = 2
+    await pass()
+    Book.set(client, 1, { stock: 0 })
+    expect(data.value).toEqual([{ ...dune, stock: 0 }])
   })
 
   test('defaults by key serve options that have no entities', async () => {
@@ -260,6 +293,15 @@ describe('a row lives', () => {
     await holding('ann', Person, { id: 1, friend: { id: 2, friend: { id: 1 } } })
     client.removeQueries()
     expect([Person.get(client, 1), Person.get(client, 2)]).toEqual([undefined, undefined])
+  })
+
+  test('until its cache is cleared', async () => {
+    await holding('list', [Book], [dune])
+    let reads = 0
+    const id = () => (++reads > 100 ? undefined : 1)
+    const { seen } = watch(createEntity(client, Book, id))
+    client.getQueryCache().clear()
+    expect([seen, reads]).toEqual([[dune, undefined], 2])
   })
 
   test('until clear(), which no answer from before undoes', async () => {

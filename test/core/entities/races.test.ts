@@ -106,6 +106,13 @@ describe('pages', () => {
     expect(query.now()).toEqual([[{ ...dune, stock: 1 }], [{ ...emma, stock: 0 }]])
   })
 
+  test('pages that are written before their first reader comes are holders', () => {
+    client.setQueryDefaults(['pages'], { entities: [Book] })
+    client.setQueryData(['pages'], { pages: [[dune]], pageParams: [0] })
+    Book.set(client, 1, { stock: 0 })
+    expect(client.getQueryData<any>(['pages']).pages).toEqual([[{ ...dune, stock: 0 }]])
+  })
+
   test('each page of a refetch counts from its own request', async () => {
     const query = await paging()
     void query.fetchNextPage()
