@@ -2,7 +2,7 @@ import { untracked } from '@preact/signals-core'
 import { failuresOf, moment, retryFailures, type AnyView } from '../../core/hosting/index.js'
 import type { Fields } from './fields.js'
 import { Failure } from './outcome.js'
-import type { Accessor, Trigger } from './runtime.js'
+import type { Accessor, Readers, Trigger } from './runtime.js'
 
 /** Takes the failures of one hook to the right error boundary. */
 export class Failures<TView extends AnyView> {
@@ -11,8 +11,7 @@ export class Failures<TView extends AnyView> {
   #resetAt = moment()
   /** `holders` are the triggers of the memos that have it as their value. */
   #current: { cause: object; failure: Failure; holders: Set<Trigger> } | undefined
-  /** That of the last reader of `data`. Later failures belong there too. */
-  #boundary: ((failure: Failure) => void) | undefined
+  #readers: Readers | undefined
 
   constructor(hook: Fields<TView>) {
     this.#hook = hook
@@ -34,7 +33,7 @@ export class Failures<TView extends AnyView> {
   /** The value of `outcome`, for a reader of the data. A failure is thrown. */
   open(outcome: Accessor<unknown>): unknown {
     const { solid } = this.#hook
-    this.#boundary = solid.boundary()
+    ;(this.#readers ??= solid.readers()).add()
     let value = outcome()
     if (!(value instanceof Failure)) return value
     value.isClaimed = true
@@ -46,21 +45,17 @@ export class Failures<TView extends AnyView> {
 
   /** Throws the failures that no reader does. */
   watch(): void {
-    const { solid } = this.#hook
+    const { id, solid } = this.#hook
+    const readers = (this.#readers ??= solid.readers())
     const outcome = solid.derive(this.pull())
     const alarm = this.#hook.trigger()
     let failure: Failure | undefined
     let unclaimed: Failure | undefined
     const handOn = (): void => {
-      if (
-        !failure ||
-        failure.isClaimed ||
-        failure === unclaimed ||
-        this.#current?.failure !== failure
-      )
-        return
-      this.#boundary ??= this.#boundaryOnServer()
-      if (this.#boundary) return this.#boundary(failure)
+      if (!failure || failure !== this.#current?.failure) return
+      if (failure.isClaimed || failure === unclaimed) return
+      if (id && solid.take(`${id} is read`)) readers.addRemote()
+      if (readers.take(failure)) return
       unclaimed = failure
       alarm.wake()
     }
@@ -73,12 +68,6 @@ export class Failures<TView extends AnyView> {
       // The readers of the data go first, since their boundary may be nearer than the owner's.
       () => queueMicrotask(handOn),
     )
-  }
-
-  /** A boundary that came from the server with its error has no children to read the data. */
-  #boundaryOnServer(): ((failure: Failure) => void) | undefined {
-    const { id, solid } = this.#hook
-    return id && solid.take(`${id} is read`) ? solid.dismiss : undefined
   }
 
   #make(error: unknown): Failure {

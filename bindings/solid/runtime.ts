@@ -44,16 +44,23 @@ export interface Runtime extends hosting.Host {
   suspender(memo: Accessor<unknown>): () => void
   /** Throws `failure` in the running computation, or retries it if a boundary has been reset. */
   raise(failure: Failure): void
-  /** Takes `failure` for shown, by a boundary that already has an error. */
-  dismiss(failure: Failure): void
-  /** For a reader: gives the way to hand its boundary a failure that comes when the reader is gone. */
-  boundary(): ((failure: Failure) => void) | undefined
+  readers(): Readers
   /** Whether the running code is matched against a server's markup. */
   isHydrating(): boolean
   /** On a page from a server, the id that the server had at this place. */
   hydrationId(): string | undefined
   /** What the server sent under `key`, or a promise of it. It can be taken once. */
   take(key: string): unknown
+}
+
+/** The readers of one hook's data, whose boundaries its failures belong to. */
+export interface Readers {
+  /** Counts the running computation as one. */
+  add(): void
+  /** Counts one that a server had. Its boundary came with an error, and so without children. */
+  addRemote(): void
+  /** Leaves them a failure that none has thrown. `false` if it is for the hook's own boundary. */
+  take(failure: Failure): boolean
 }
 
 /** `wake` is for a change in the cache, which belongs to no transition. */

@@ -13,7 +13,7 @@ import {
 import { createStore, produce, unwrap } from 'solid-js/store'
 import { isServer } from 'solid-js/web'
 import type { QueryClient } from '../../core/index.js'
-import { boundary, dismiss, raise } from './errors1.js'
+import { raise, readers } from './errors1.js'
 import { isHydrating, take } from './private1.js'
 import type { Accessor, Runtime } from './runtime.js'
 import { server } from './server1.js'
@@ -49,8 +49,7 @@ export const solid: Runtime = {
   suspendsAgain: true,
   suspender,
   raise,
-  dismiss,
-  boundary,
+  readers,
   isHydrating,
   hydrationId: () => (isHydrating() ? `sigquery ${createUniqueId()}` : undefined),
   take,

@@ -18,7 +18,7 @@ import {
 import { noop, type QueryClient } from '../../core/index.js'
 import { Wait, type Failure } from './outcome.js'
 import { nextId } from './private2.js'
-import type { Accessor, Runtime, Trigger } from './runtime.js'
+import type { Accessor, Readers, Runtime, Trigger } from './runtime.js'
 import { server } from './server2.js'
 
 /** The context that `QueryClientProvider` fills. */
@@ -81,6 +81,24 @@ function raise(failure: Failure): void {
   thrower()
 }
 
+/**
+ * A boundary keeps its children, so a reader that is still there throws each failure itself. On a
+ * page that is being left, it does so only if the navigation is taken back.
+ */
+function readers(): Readers {
+  let [isRead, isRemote] = [false, false]
+  const [track] = createSignal(undefined, { unobserved: () => (isRead = false) })
+  return {
+    add() {
+      track()
+      isRead = true
+      isRemote = false
+    },
+    addRemote: () => (isRemote = !isRead),
+    take: () => isRead || isRemote,
+  }
+}
+
 /** Solid 2. */
 export const solid: Runtime = {
   server: isServer && server,
@@ -117,9 +135,7 @@ export const solid: Runtime = {
   // The memo is pending, so its readers suspend by themselves.
   suspender: () => noop,
   raise,
-  dismiss: noop,
-  // A boundary keeps its children, so they throw later failures themselves.
-  boundary: noop,
+  readers,
   isHydrating,
   hydrationId() {
     const id = nextId()

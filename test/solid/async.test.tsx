@@ -5,6 +5,7 @@ import {
   createMemo,
   createOptimistic,
   createSignal,
+  For,
   isPending,
   latest,
   Loading,
@@ -172,6 +173,21 @@ test('a mutation that an action awaits shows its status and its optimistic edit 
   expect(page.frames).toEqual(['idle old', 'pending new', 'success new'])
 })
 
+test('a keyed For keeps the node of a changed row, with data that is no store', async () => {
+  const page = new Page(kit)
+  await page.show(() => {
+    const query = useQuery(() => page.item('a', { initialData: [{ id: 1, name: 'old' }] }))
+    return (
+      <For each={query.data} keyed={(row) => row.id}>
+        {(row) => <p>{row().name}</p>}
+      </For>
+    )
+  })
+  const node = page.host.querySelector('p')!
+  await page.answer('a', [{ id: 1, name: 'new' }])
+  expect([node.isConnected, node.textContent]).toEqual([true, 'new'])
+})
+
 test('with a reader of isPending, a reset fetches once, and so does leaving a failed key', async () => {
   const page = new Page(kit)
   const [id, setId] = createSignal('a')
@@ -209,4 +225,28 @@ test.for([
   expect([page.text, page.asked, refreshed]).toEqual(['first', ['a', 'a'], undefined])
   await page.answer('a', { name })
   expect([page.text, page.asked, refreshed]).toEqual([name, ['a', 'a'], name])
+})
+
+test('an action may await a mutation, and then a refresh', async () => {
+  const page = new Page(kit)
+  let isDone = false
+  await page.show(() => {
+    const query = useQuery(() => page.item('a', { reconcile: 'id' }))
+    const save = useMutation(() => ({ mutationFn: (text) => page.ask(text) }))
+    const submit = action(function* () {
+      yield save.mutateAsync('save')
+      yield refresh(query.data)
+    })
+    return (
+      <Loading>
+        <button onClick={() => submit().then(() => (isDone = true))}>{query.data.name}</button>
+      </Loading>
+    )
+  })
+  await page.answer('a', { name: 'old' })
+  await page.click()
+  await page.answer('save', 'saved')
+  expect([page.text, isDone]).toEqual(['old', false])
+  await page.answer('a', { name: 'new' })
+  expect([page.text, isDone, page.asked]).toEqual(['new', true, ['a', 'save', 'a']])
 })

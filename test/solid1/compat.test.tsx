@@ -14,7 +14,8 @@ test.each([
   'IsFetching',
   'IsMutating',
 ])('create%s is the hook, and not a handle of the core', (name) => {
-  expect(standIn[`create${name}`]).toBe(standIn[`use${name}`])
+  const names = { ...standIn }
+  expect(names[`create${name}`]).toBe(names[`use${name}`])
 })
 
 const HOOKS = {

@@ -224,6 +224,37 @@ export function errors(kit: Kit): void {
       expect(page.text).toBe('down')
     })
 
+    test("of a page that is being left stays in its reader's boundary", async () => {
+      const page = new Page(kit)
+      const escaped: Error[] = []
+      const [isNext, setNext] = createSignal(false)
+      function Item(props: { id: string }) {
+        const query = useQuery(() => page.item(props.id, throwing))
+        return (
+          <section>
+            <Errored>
+              <p>{query.data}</p>
+            </Errored>
+          </section>
+        )
+      }
+      await page.show(() => (
+        <Errored onError={(error) => escaped.push(error)}>
+          <Loading>
+            <Show when={isNext()} fallback={<Item id="a" />}>
+              <Item id="b" />
+            </Show>
+          </Loading>
+        </Errored>
+      ))
+      await page.answer('a', 'A')
+      await page.act(() => kit.transition(() => setNext(true)))
+      await page.act(() => page.client.resetQueries({ queryKey: ['item', 'a'] }))
+      await page.answer('a', new Error('down'))
+      await page.answer('b', 'B')
+      expect([page.text, escaped]).toEqual(['B', []])
+    })
+
     test('throws nothing at an event handler', async () => {
       const page = new Page(kit)
       const seen: unknown[] = []
