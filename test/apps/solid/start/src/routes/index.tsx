@@ -1,0 +1,3 @@
+import { Home } from '../shared/pages.js'
+
+export default Home

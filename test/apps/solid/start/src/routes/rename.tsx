@@ -1,0 +1,3 @@
+import { Rename } from '../shared/pages.js'
+
+export default Rename

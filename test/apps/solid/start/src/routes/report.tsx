@@ -1,0 +1,3 @@
+import { Report } from '../shared/pages.js'
+
+export default Report

@@ -1,0 +1,3 @@
+import { Todos } from '../shared/pages.js'
+
+export default Todos

@@ -1,0 +1,15 @@
+import solid from '@solidjs/vite-plugin'
+
+export default {
+  plugins: [solid()],
+  build: {
+    outDir: 'dist-runs',
+    minify: false,
+    lib: {
+      entry: 'src/shared/runs/run.tsx',
+      formats: ['iife'],
+      name: 'runs',
+      fileName: () => 'run.js',
+    },
+  },
+}
