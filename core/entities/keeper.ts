@@ -83,7 +83,9 @@ function onLayer(rows: Rows, layer: Layer): void {
   }
   for (const row of rows.edited) {
     const isInDoubt = row.edits!.some((edit) => edit.layer === layer) && settleEdits(rows, row)
-    if (isInDoubt) afterTransaction(() => queriesOf(row).forEach(invalidate))
+    if (!isInDoubt) continue
+    row.missedAt = now
+    afterTransaction(() => queriesOf(row).forEach(invalidate))
   }
 }
 

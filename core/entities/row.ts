@@ -34,7 +34,7 @@ export interface Row extends Holder {
   removedAt: number
   /** It was removed, and nothing has told of it since. */
   isRemoved?: boolean
-  /** When a function could not update it, for lack of its values. */
+  /** When only the server could tell what became of it. An older answer that has it is refetched. */
   missedAt: number
 
   /** Its optimistic edits, oldest first, and what they come to: fields, or its removal. */

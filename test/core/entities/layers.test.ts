@@ -73,6 +73,15 @@ describe('when only the server can tell', () => {
     expect(stocks(detail)).toEqual([5, 1, 2])
     expect(detail.queryFn).toHaveBeenCalledTimes(2)
   })
+
+  test('so is an answer that was requested before then, and brings the row', async () => {
+    const [first, second] = [await editing({ stock: 1 }), await editing({ stock: 2 })]
+    const list = await asking('list', [Book])
+    await second.answer(null)
+    await first.answer(null)
+    await list.queryFn.answer([dune])
+    expect(list.queryFn).toHaveBeenCalledTimes(2)
+  })
 })
 
 describe('a removal', () => {
