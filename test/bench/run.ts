@@ -4,6 +4,7 @@ import { browser } from './browser.ts'
 import { growth, speed } from './core/compare.ts'
 import { jobs } from './core/jobs.ts'
 import { workloads } from './core/workloads.ts'
+import { entities } from './entities/compare.ts'
 import { table, type Report, type Settings } from './figures.ts'
 import { leaks } from './leaks.ts'
 import { offline } from './offline.ts'
@@ -11,7 +12,7 @@ import { publish } from './publish.ts'
 import { size } from './size.ts'
 
 type Part = (settings: Settings) => Promise<Report>
-const parts: Record<string, Part> = { speed, browser, offline, growth, leaks, size }
+const parts: Record<string, Part> = { speed, browser, offline, entities, growth, leaks, size }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

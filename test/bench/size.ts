@@ -59,6 +59,8 @@ export async function bundle(folder: string, from: string, names: string, extern
 
 export const CORE = 'QueryClient, createQuery'
 
+export const WITH_ENTITIES = `${CORE}, entity, createEntity`
+
 /** The least that an application imports to run a query in each framework with a budget. */
 export const BINDINGS = {
   'sigquery/angular': 'QueryClient, provideTanStackQuery, injectQuery',
@@ -66,11 +68,11 @@ export const BINDINGS = {
   'sigquery/solid1': 'QueryClient, QueryClientProvider, useQuery',
 }
 
-/** What we want: the core as a multiple of the peer, and the gzipped bytes that a binding adds. */
-const TARGET = { core: 1.15, binding: 2000 }
+/** What we want: the core as a multiple of the peer, and the gzipped bytes that a part adds. */
+const TARGET = { core: 1.15, binding: 2000, entities: 4000 }
 
 /** What a test holds, in gzipped bytes. The core misses its target: lower this as it shrinks. */
-export const BUDGET = { core: 19_000, binding: TARGET.binding }
+export const BUDGET = { core: 19_000, binding: TARGET.binding, entities: 5000 }
 
 /** The files of what the peer doesn't have. Without them the core can't run, but can be weighed. */
 const ADDITIONS = ['layer', 'streams', 'schema', 'checks', 'query-index', 'scheduler']
@@ -111,6 +113,9 @@ export async function size(): Promise<Report> {
     const limits = [TARGET.binding, BUDGET.binding].map((limit) => against(added, limit))
     rows.push([`\`${names}\` from \`${from}\``, kB(gzipped), `adds ${kB(added)}`, ...limits])
   }
+  const { gzipped } = await bundle(root, 'sigquery', WITH_ENTITIES)
+  const limits = [TARGET.entities, BUDGET.entities].map((limit) => against(gzipped - core, limit))
+  rows.push([`\`${WITH_ENTITIES}\``, kB(gzipped), `adds ${kB(gzipped - core)}`, ...limits])
   return { head: ['import', 'gzipped', 'compared', 'target', 'budget'], rows }
 }
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { BINDINGS, BUDGET, bundle, CORE } from '../bench/size.js'
+import { BINDINGS, BUDGET, bundle, CORE, WITH_ENTITIES } from '../bench/size.js'
 import { createApp } from '../support/package.js'
 
 let app: Awaited<ReturnType<typeof createApp>>
@@ -19,6 +19,11 @@ describe('the budget', () => {
     expect(await gzipped('sigquery', CORE)).toBeLessThanOrEqual(BUDGET.core)
   })
 
+  test(`entities add at most ${BUDGET.entities} bytes`, async () => {
+    const added = (await gzipped('sigquery', WITH_ENTITIES)) - (await gzipped('sigquery', CORE))
+    expect(added).toBeLessThanOrEqual(BUDGET.entities)
+  })
+
   test.each(Object.entries(BINDINGS))(
     `%s adds at most ${BUDGET.binding} bytes`,
     async (from, names) => {
@@ -36,6 +41,7 @@ describe("what isn't imported isn't shipped", () => {
     createMutation: 'mutateAsync',
     createInfiniteQuery: 'isFetchNextPageError',
     createQueries: 'combine',
+    entity: 'removedAt',
     dehydrate: 'shouldDehydrateQuery',
     httpRetry: 'retry-after',
     experimental_streamedQuery: 'refetchMode',
@@ -55,11 +61,14 @@ describe("what isn't imported isn't shipped", () => {
     expect(await shipped('sigquery', CORE)).not.toContain('deserializeData')
   })
 
-  test.each(entries)('a query from %s brings no storage and no dependency', async (from, names) => {
-    const files = [...(await bundle(app.folder, from, names)).files.keys()]
-    expect(files).toContain('core/client/query-client.js')
-    expect(files.filter((path) => /offline|node_modules/.test(path))).toEqual([])
-  })
+  test.each(entries)(
+    'a query from %s brings no storage, entities or dependency',
+    async (from, names) => {
+      const files = [...(await bundle(app.folder, from, names)).files.keys()]
+      expect(files).toContain('core/client/query-client.js')
+      expect(files.filter((path) => /offline|core\/entities|node_modules/.test(path))).toEqual([])
+    },
+  )
 
   test.each(entries)('a lone helper from %s brings no other file', async (from) => {
     const { files } = await bundle(app.folder, from, 'keepPreviousData')
