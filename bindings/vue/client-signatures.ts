@@ -15,6 +15,7 @@ import type {
   MutationKey,
   MutationObserverOptions,
   QueryClient,
+  QueryClientConfig,
   QueryExecuteOptions,
   QueryFilters,
   QueryKey,
@@ -44,7 +45,7 @@ type UntypedWithRefs = {
     first: infer TFirst,
     ...rest: infer TRest
   ) => infer TResult
-    ? (first: Loose<TFirst>, ...rest: TRest) => TResult
+    ? (first: Loose<TFirst>, ...rest: { [At in keyof TRest]: Loose<TRest[At]> }) => TResult
     : never
 }
 
@@ -74,6 +75,15 @@ type FetchPages<TGives extends 'data' | 'nothing'> = <
   >,
 ) => Promise<TGives extends 'data' ? InfiniteData<TCachedPage, TParam> : void>
 
+type DefaultsWithRefs = MaybeRefOrGetter<{
+  [Group in keyof DefaultOptions]: MaybeRef<MaybeRefs<DefaultOptions[Group]>>
+}>
+
+/** The argument of `new QueryClient`, with refs in its defaults. */
+export interface ConfigWithRefs extends Omit<QueryClientConfig, 'defaultOptions'> {
+  defaultOptions?: DefaultsWithRefs
+}
+
 export interface WithRefs extends UntypedWithRefs {
   getQueryData<TFallback = unknown, TKey extends QueryKey = QueryKey>(
     queryKey: MaybeRefOrGetter<TKey>,
@@ -85,12 +95,12 @@ export interface WithRefs extends UntypedWithRefs {
   setQueryData<TFallback = unknown, TKey extends QueryKey = QueryKey>(
     queryKey: MaybeRefOrGetter<TKey>,
     updater: Edit<InferDataFromTag<TFallback, TKey>>,
-    options?: SetDataOptions,
+    options?: Loose<SetDataOptions>,
   ): InferDataFromTag<TFallback, TKey> | undefined
   setQueriesData<TData = unknown>(
     filters: Loose<QueryFilters>,
     updater: Edit<TData>,
-    options?: SetDataOptions,
+    options?: Loose<SetDataOptions>,
   ): [QueryKey, TData | undefined][]
 
   query<
@@ -121,7 +131,7 @@ export interface WithRefs extends UntypedWithRefs {
   ensureInfiniteQueryData: FetchPages<'data'>
   prefetchInfiniteQuery: FetchPages<'nothing'>
 
-  setDefaultOptions(options: MaybeRefOrGetter<DefaultOptions>): void
+  setDefaultOptions(options: MaybeRefOrGetter<DefaultOptions> | DefaultsWithRefs): void
   setQueryDefaults<TAnswer = unknown, TError = DefaultError, TData = TAnswer, TCached = TAnswer>(
     queryKey: Loose<QueryKey>,
     options: MaybeRef<

@@ -1,5 +1,5 @@
 // What the stand-in for `@tanstack/vue-query` exports.
-import { toRef, watch, type App, type Ref } from 'vue'
+import { watch, type App, type Ref } from 'vue'
 import { environmentManager } from '../../core/index.js'
 import { MutationCache, QueryCache } from './caches.js'
 import type { VueQueryClientConfig } from './client.js'
@@ -16,9 +16,6 @@ export { MutationCache, QueryCache }
 
 /** The binding's client, with caches that take refs too. */
 export class QueryClient extends ours.QueryClient {
-  /** Whether the client is being filled from storage. To follow that, call `useIsRestoring`. */
-  readonly isRestoring?: Readonly<Ref<boolean>> = toRef(() => this.restoring.isActive)
-
   constructor(config: VueQueryClientConfig = {}) {
     const { queryCache = new QueryCache(), mutationCache = new MutationCache() } = config
     super({ ...config, queryCache, mutationCache })

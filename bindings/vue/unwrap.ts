@@ -17,6 +17,18 @@ export function unwrapOptions(given: unknown): object {
   )
 }
 
+/** Defaults. An `enabled` function stays one: called now, it would decide for every later query. */
+export function unwrapDefaults(given: unknown): object {
+  const { enabled, ...rest } = Object(valueOf(given))
+  return { ...unwrapOptions(rest), ...(enabled !== undefined && { enabled: unref(enabled) }) }
+}
+
+/** A client's default options, which have a group for queries, one for mutations, and so on. */
+export function unwrapDefaultOptions(given: unknown): object {
+  const groups = Object.entries(valueOf(given) ?? {})
+  return Object.fromEntries(groups.map(([name, group]) => [name, group && unwrapDefaults(group)]))
+}
+
 function unwrapMember(name: string, given: unknown): unknown {
   if (name === 'queryKey' || name === 'mutationKey') return unwrapKey(given)
   if (name === 'filters' || name === 'scope') return unwrapOptions(given)

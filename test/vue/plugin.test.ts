@@ -53,6 +53,15 @@ describe('clientPersister', () => {
     expect(stop).toHaveBeenCalledOnce()
   })
 
+  test("shows in the client's isRestoring", async () => {
+    const page = await stage.show(() => () => `${stage.client.isRestoring.value}`, {
+      clientPersister: () => [() => {}, stage.ask('storage')],
+    })
+    expect(page.text).toBe('true')
+    await stage.answer('storage', undefined)
+    expect(page.text).toBe('false')
+  })
+
   test('that fails is reported, and lets the queries go', async () => {
     const { onSuccess } = await restore()
     await stage.answer('storage', new Error('corrupt'))

@@ -204,6 +204,37 @@ describe('the client', () => {
     expect(client.getQueryState(['item', id]).isInvalidated).toBe(true)
   })
 
+  test('takes refs in the options that follow a key or filters, and stores data as it is', async () => {
+    const { client } = stage
+    const data = ref(1)
+    client.setQueryData(['a'], data, ref({ updatedAt: ref(4) }))
+    expect(client.getQueryData(['a'])).toBe(data)
+    expect(client.getQueryState(['a']).dataUpdatedAt).toBe(4)
+    client.setQueriesData({ queryKey: [id] }, 2, () => ({ updatedAt: ref(5) }))
+    expect(client.getQueryState(['a']).dataUpdatedAt).toBe(5)
+
+    query(options())
+    await stage.answer('a', 'A')
+    for (const command of ['invalidateQueries', 'refetchQueries', 'resetQueries']) {
+      const done = client[command]({ queryKey: ['item'] }, { throwOnError: ref(false) })
+      await stage.answer('a', new Error('Down'))
+      await expect(done).resolves.toBeUndefined()
+    }
+  })
+
+  test('takes refs in its defaults, where an enabled function stays one', () => {
+    const enabled = () => false
+    const defaults = (staleTime) => ({ queries: { staleTime, enabled }, mutations: { retry: 2 } })
+    const client = new QueryClient({ defaultOptions: defaults(ref(5)) })
+    expect(client.getDefaultOptions()).toEqual(defaults(5))
+    client.setDefaultOptions(ref({ ...defaults(ref(6)), mutations: ref({ retry: ref(2) }) }))
+    expect(client.getDefaultOptions()).toEqual(defaults(6))
+    client.setQueryDefaults([id], { staleTime: ref(7), enabled })
+    expect(client.getQueryDefaults(['a'])).toEqual({ staleTime: 7, enabled })
+    client.setMutationDefaults([id], ref({ retry: ref(3) }))
+    expect(client.getMutationDefaults(['a'])).toEqual({ retry: 3 })
+  })
+
   test.for([
     ['a list', (filters) => filters],
     ['a function', (filters) => () => filters],

@@ -117,3 +117,20 @@ test("a mutation takes its function's variables and gives its answer", () => {
     number[]
   >()
 })
+
+test("the client takes refs in its defaults and last arguments, and still types the defaults' functions", () => {
+  const client = new QueryClient({ defaultOptions: { queries: { staleTime: ref(5) } } })
+  client.setDefaultOptions({ queries: ref({ retry: 2 }) })
+  void client.invalidateQueries({ queryKey: ['item', id] }, { throwOnError: ref(true) })
+  client.setQueryData(['item', id], 1, { updatedAt: ref(4) })
+  new QueryClient({
+    defaultOptions: {
+      queries: {
+        retry: (count) => expectTypeOf(count).toEqualTypeOf<number>(),
+        enabled: (query) => query.state.status === 'error',
+        queryFn: ({ queryKey }) => queryKey.length,
+      },
+    },
+  })
+  expectTypeOf(client.isRestoring?.value).toEqualTypeOf<boolean | undefined>()
+})
