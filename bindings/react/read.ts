@@ -24,7 +24,7 @@ import { keepingErrors, ResetsContext, type Resets } from './errors.js'
 import { HookStore, useFrame } from './hook-store.js'
 import { MutationSnapshots, QuerySnapshots } from './snapshots.js'
 import { Output, writeInRender } from './store.js'
-import { isMissing, suspending, waitFor } from './suspense.js'
+import { isMissing, suspending, waitForAll } from './suspense.js'
 import type { Subscribable } from './types.js'
 
 const SUSPENDED = Symbol()
@@ -110,7 +110,7 @@ function useViews<TView extends AnyView>(
   }
   const shown = useFrame(store, frame, queries, suspends)
   // Thrown, because `use` wants the same promises again from a render that no longer needs them.
-  if (shown === SUSPENDED) throw Promise.race(queriesOf(frame.view).filter(isMissing).map(waitFor))
+  if (shown === SUSPENDED) throw waitForAll(queriesOf(frame.view).filter(isMissing))
   return shown
 }
 

@@ -44,8 +44,22 @@ export function isMissing(view: View): boolean {
 
 const rooms = new WeakMap<QueryClient, WaitingRoom>()
 
-/** Fetches for a render that is about to suspend. Resolves when it is worth another try. */
-export function waitFor(view: View): Promise<void> {
+/**
+ * Fetches for a render that is about to suspend. Resolves when it is worth another try: when all
+ * have data, or one has ended without. A try at each answer would go over the whole list each time.
+ */
+export function waitForAll(views: readonly View[]): Promise<void> {
+  let left = views.length
+  return new Promise((resolve, reject) => {
+    for (const view of views) {
+      waitFor(view).then(() => {
+        if (--left === 0 || view.read('data') === undefined) resolve()
+      }, reject)
+    }
+  })
+}
+
+function waitFor(view: View): Promise<void> {
   const { query, reader } = view
   // Clearing starts no request. The component waits for whatever its key gets next.
   if (query.place === 'standby' && reader.isLive && reader.current.query === query) {

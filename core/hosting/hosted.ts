@@ -30,13 +30,13 @@ export const hostMutation = (call: Call): Hook<MutationView> => host(call, MUTAT
 export function hostList(call: Call, wrap: (compute: () => unknown) => object): () => unknown {
   const snapshots = new SelectingSnapshots((reader, select) => {
     const shared = sharedSelector(select)
-    return wrap(() => {
-      const index = view().views.findIndex((item) => item.reader === reader)
-      return shared((results()[index] as Fields | undefined)?.data)
-    })
+    return wrap(() => shared((results()[places().get(reader) ?? -1] as Fields | undefined)?.data))
   })
   const open = (client: QueryClient): ListReader => new ListReader(client, snapshots)
   const { bridge, view } = host<ListView>(call, { ...LIST, open })
+  const places = call.host.derive(
+    () => new Map<object, number>(view().views.map(({ reader }, index) => [reader, index])),
+  )
   const results = call.host.derive(bridge.pull(view, (list) => list.snapshots.value))
   return bridge.pull(view, (list) => list.shown.value)
 }

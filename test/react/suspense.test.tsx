@@ -8,7 +8,7 @@ import {
   useSuspenseQueries,
   useSuspenseQuery,
 } from 'sigquery/react'
-import { beforeEach, describe, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { ReactStage } from './stage.js'
 
 let stage: ReactStage
@@ -159,6 +159,18 @@ describe('useSuspenseQueries', () => {
     expect(page.text).toBe('waiting')
     await stage.answer('a', 'a')
     expect(page.text).toBe('A,B')
+  })
+
+  test('renders no more often for thirty answers, one at a time, than for two', async () => {
+    async function countRenders(ids) {
+      const Counted = vi.fn(List)
+      const page = await stage.show(<Counted ids={ids} />)
+      for (const id of ids) await stage.answer(id, id)
+      expect(page.text).toBe(ids.join())
+      return Counted.mock.calls.length
+    }
+    const thirty = Array.from({ length: 30 }, (_, id) => `${id}`)
+    expect(await countRenders(thirty)).toBe(await countRenders(['A', 'B']))
   })
 
   test('throws a failure without waiting for the others', async () => {
