@@ -70,7 +70,7 @@ export class SignalList extends ListReader {
     if (this.#hook.bridge.isClosed) bridge.close()
     const view = computed(() => this.#views().get(reader) ?? reader.current)
     reader.latest = { peek: () => untracked(view) }
-    reader.onQueryUpdate = bridge.check
+    reader.onQueryUpdate = () => bridge.check()
     const result = querySignals({
       kind: QUERY,
       field: (name) => bridge.pull(view, (shown) => shown.read(name)),

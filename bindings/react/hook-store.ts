@@ -30,6 +30,7 @@ export class HookStore<TView extends AnyView> extends Store implements Leader<TV
   readonly follower: Follower<TView>
   readonly client: QueryClient
   #first: TView | undefined
+  #onMove: (() => void) | undefined
 
   constructor(kind: Pick<Kind<TView>, 'open'>, client: QueryClient) {
     super()
@@ -45,6 +46,16 @@ export class HookStore<TView extends AnyView> extends Store implements Leader<TV
 
   peek(): TView {
     return this.shown?.view ?? this.#first!
+  }
+
+  watch(notify: () => void): () => void {
+    this.#onMove = notify
+    return () => (this.#onMove = undefined)
+  }
+
+  commit(frame: Frame<TView>): void {
+    if (frame.view !== this.shown?.view) this.#onMove?.()
+    this.shown = frame
   }
 
   /** The frame on show, if it serves these options too. An inline `queryFn` is no difference. */
@@ -94,13 +105,13 @@ export function useFrame<TView extends AnyView>(
   useSyncExternalStore(store.subscribe, output.version, output.version)
   // The earliest kind of effect, so that a child's effect fetches with this render's options.
   useInsertionEffect(() => {
-    store.shown = frame
+    store.commit(frame)
     if (queries === frame.queries) return
     queriesOf(view).forEach(({ options }, index) => (options.queryFn = queries[index]!.queryFn))
   })
   useEffect(
     () => {
-      store.watch(isSubscribed ? output : undefined)
+      store.listen(isSubscribed ? output : undefined)
       if (isSubscribed) store.follower.follow(view)
       else store.follower.stop()
       if (suspends) endWaits(queriesOf(view))

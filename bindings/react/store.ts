@@ -69,7 +69,7 @@ export class Store {
     return () => this.close()
   }
 
-  watch(output: Output | undefined): void {
+  listen(output: Output | undefined): void {
     const stopEarlier = this.#stopWatching
     let isFirst = true
     this.#watched = output
@@ -88,7 +88,7 @@ export class Store {
   }
 
   protected close(): void {
-    this.watch(undefined)
+    this.listen(undefined)
   }
 
   /** Whether React may be in a render, in which it must not hear of a change. */
@@ -110,7 +110,7 @@ export class Store {
     const hasSlept = this.#changes > BURST
     this.#changes = 0
     if (!hasSlept || !this.#watched) return
-    this.watch(this.#watched)
+    this.listen(this.#watched)
     this.#tell()
   }
 }
@@ -129,6 +129,6 @@ export function useRead<T>(get: () => T, onServer?: T, Kind = Store): T {
     isPlain ? peek : output.version,
     isPlain ? () => onServer : output.version,
   )
-  useEffect(() => state.store.watch((state.shown = output)))
+  useEffect(() => state.store.listen((state.shown = output)))
   return isPlain ? (snapshot as T) : peek()
 }

@@ -39,7 +39,7 @@ const inBrowser: Host = {
   },
   untrack(task) {
     // Vue exports no way to pause tracking, so an effect that belongs to nobody takes the reads.
-    const decoy = effectScope(true).run(() => new ReactiveEffect(task))!
+    const decoy = unownedEffect(task)
     try {
       return decoy.run()
     } finally {
@@ -48,6 +48,16 @@ const inBrowser: Host = {
   },
   effect: (task) => void watchEffect(task),
   onEnd: onScopeDispose,
+  watch(read, notify) {
+    const watcher = unownedEffect(read)
+    watcher.scheduler = notify
+    watcher.run()
+    return () => watcher.stop()
+  },
+}
+
+function unownedEffect<T>(task: () => T): ReactiveEffect<T> {
+  return effectScope(true).run(() => new ReactiveEffect(task))!
 }
 
 /** Whether the component that is being set up is rendered to a string or a stream. */

@@ -1,4 +1,5 @@
 import { signal, type Signal } from '@preact/signals-core'
+import { moment } from '../base/values.js'
 import type { QueryState } from '../types/index.js'
 
 type Name = keyof QueryState
@@ -7,10 +8,12 @@ type Name = keyof QueryState
 export class StateSignals {
   /** The state, for reading without tracking. */
   current: QueryState
+  /** When one of the signals last changed. A change to a part that nobody has read doesn't count. */
+  changedAt = moment()
   #state: Signal<QueryState> | undefined
   /** Apart from the other fields, because many entries are asked for nothing else. */
   #data: Signal<unknown> | undefined
-  #fields: [name: Name, signal: Signal<unknown>][] | undefined
+  #fields: { name: Name; signal: Signal<unknown> }[] | undefined
 
   constructor(state: QueryState) {
     this.current = state
@@ -25,22 +28,29 @@ export class StateSignals {
   }
 
   field<TName extends Name>(name: TName): QueryState[TName] {
-    let field = (this.#fields ??= []).find(([known]) => known === name)
-    if (!field) this.#fields.push((field = [name, signal(this.current[name])]))
-    return field[1].value as QueryState[TName]
+    let field = (this.#fields ??= []).find((known) => known.name === name)
+    if (!field) this.#fields.push((field = { name, signal: signal(this.current[name]) }))
+    return field.signal.value as QueryState[TName]
   }
 
   /** Call it in a transaction, or a reader would see one part change before another. */
   set(state: QueryState): void {
+    const before = this.current
+    const write = (to: Signal | undefined, old: unknown, value: unknown): void => {
+      if (!to || old === value) return
+      to.value = value
+      this.changedAt = moment()
+    }
     this.current = state
-    if (this.#state) this.#state.value = state
-    if (this.#data) this.#data.value = state.data
-    if (this.#fields) for (const [name, field] of this.#fields) field.value = state[name]
+    write(this.#state, before, state)
+    write(this.#data, before.data, state.data)
+    this.#fields?.forEach(({ name, signal }) => write(signal, before[name], state[name]))
   }
 
   /** Has the readers of all but the data look again, though the state is the same. */
   wake(): void {
-    const spent = [this.#state, ...(this.#fields ?? []).map(([, field]) => field)]
+    const spent = [this.#state, ...(this.#fields ?? []).map((field) => field.signal)]
+    this.changedAt = moment()
     this.#state = this.#fields = undefined
     spent.forEach(spend)
   }

@@ -10,6 +10,8 @@ export type Fields = Record<string, unknown>
 export interface Subject {
   readonly reader: object
   readonly options: object & { queryHash?: string }
+  readonly query?: { readonly state: unknown }
+  read(name: string): unknown
   result(late?: number): object
 }
 
@@ -18,12 +20,14 @@ interface Snapshot {
   fields: Fields
   /** What the caller gets: `fields`, behind a proxy that notes each read. */
   face: object
+  /** If present, only these fields and the data are known to be up to date. */
+  checked?: Iterable<string>
 }
 
 /**
  * Results as plain objects, for one caller that compares them by identity. A snapshot is replaced
  * only when its key changes, or a field that the caller has ever read. Until then its other fields
- * are kept up to date in place, so whichever is read next agrees with the rest.
+ * are brought up to date in place, so whichever is read next agrees with the rest.
  */
 export class Snapshots {
   readonly #read = new Set<string>()
@@ -37,11 +41,16 @@ export class Snapshots {
     let last = this.#latest.get(view.reader)
     if (last?.view.options.queryHash !== view.options.queryHash) last = undefined
     return computed(() => {
-      const next = this.fieldsOf(view)
       const names = resolve(watched) ?? this.#read
+      if (last?.view === view && names !== 'all' && this.#stands(last, names)) {
+        last.checked = [...names]
+        return last.face
+      }
+      const next = this.fieldsOf(view)
       if (last && this.holds(last.fields, next, names === 'all' ? Object.keys(next) : names)) {
         Object.assign(last.fields, next)
         last.view = view
+        last.checked = undefined
       } else {
         this.#latest.set(view.reader, (last = this.#take(view, next)))
       }
@@ -65,15 +74,36 @@ export class Snapshots {
   /** May add members to a new snapshot. */
   protected extend?(fields: Fields, view: Subject): void
 
+  /** Whether the data and the named fields are as they were. It is quicker than a whole result. */
+  #stands({ view, fields }: Snapshot, names: Iterable<string>): boolean {
+    if (!view.query || !Object.is(fields.data, view.read('data'))) return false
+    for (const name of names) {
+      const value = fields[name]
+      if (typeof value !== 'function' && !Object.is(value, view.read(name))) return false
+    }
+    // Any other field may be read from now on, and must then be followed.
+    void [view.query.state, this.#hasReadStaleness.value]
+    return true
+  }
+
+  #refresh(snapshot: Snapshot, checked: Iterable<string>): void {
+    const { view, fields } = snapshot
+    const next = untracked(() => this.fieldsOf(view))
+    snapshot.checked = undefined
+    // Otherwise it is about to be replaced, and until then must not mix two moments.
+    if (this.holds(fields, next, checked)) Object.assign(fields, next)
+  }
+
   #take(view: Subject, fields: Fields): Snapshot {
     const get = (_: Fields, name: string): unknown => {
+      if (snapshot.checked) this.#refresh(snapshot, snapshot.checked)
       if (!this.#read.has(name) && Object.hasOwn(fields, name)) {
         this.#read.add(name)
         if (name === 'isStale') this.#watchStaleness(snapshot)
       }
       return fields[name]
     }
-    const snapshot = { view, fields, face: new Proxy(fields, { get }) }
+    const snapshot: Snapshot = { view, fields, face: new Proxy(fields, { get }) }
     this.extend?.(fields, view)
     return snapshot
   }

@@ -6,8 +6,8 @@ import { Tap } from './tap.js'
 /** Carries the core's values into a framework's computeds, until it is closed. */
 export class Bridge {
   readonly #host: Host
-  /** Each with the way to mark its computed as changed. Absent once closed. */
-  #taps: Map<Tap, () => void> | undefined = new Map()
+  /** Absent once closed. */
+  #taps: Tap[] | undefined = []
 
   constructor(host: Host) {
     untrackWith(host.untrack)
@@ -38,27 +38,23 @@ export class Bridge {
   }
 
   /** Marks the computeds whose values have changed, without waiting for the transaction to end. */
-  readonly check = (): void => {
-    this.#taps?.forEach((_, tap) => tap.check())
+  check(): void {
+    this.#taps?.forEach((tap) => tap.check())
   }
 
   /** Marks them all, for when looking would cost as much as computing. */
   markAll(): void {
-    this.#taps?.forEach((mark) => mark())
+    this.#taps?.forEach((tap) => tap.mark())
   }
 
   close(): void {
-    this.#taps?.forEach((_, tap) => tap.close())
+    this.#taps?.forEach((tap) => tap.close())
     this.#taps = undefined
   }
 
   #open(trigger: Trigger): Tap {
-    const mark = (): void => {
-      tap.close()
-      trigger.wake()
-    }
-    const tap = new Tap(mark)
-    this.#taps!.set(tap, mark)
+    const tap = new Tap(trigger)
+    this.#taps!.push(tap)
     return tap
   }
 }

@@ -14,6 +14,11 @@ export interface Leader<TView> {
    * ends, which is too late for the application's callbacks that run inside it.
    */
   wake?: () => void
+  /**
+   * Calls `notify` as soon as `peek` may give another view, until the returned function is called.
+   * A leader that can't tell returns none, and is asked before every command.
+   */
+  watch?(notify: () => void): (() => void) | undefined
 }
 
 /**
@@ -30,6 +35,7 @@ export class Follower<TView extends AnyView> {
 
   readonly #kind: Pick<Kind<TView>, 'open'>
   readonly #leader: Leader<TView>
+  #stopWatching: (() => void) | undefined
 
   constructor(kind: Pick<Kind<TView>, 'open'>, leader: Leader<TView>) {
     this.#kind = kind
@@ -72,6 +78,7 @@ export class Follower<TView extends AnyView> {
     transact(() => {
       this.followed = undefined
       this.moves.bump()
+      this.#unwatch()
       reader.client.catchUp.delete(this.catchUp)
       reader.stop()
     })
@@ -90,5 +97,22 @@ export class Follower<TView extends AnyView> {
       return this.stop()
     }
     if (this.followed && view !== this.followed) this.follow(view)
+    else this.#rest()
+  }
+
+  /** Stays out of commands until the options change, or a command for each row would ask every row. */
+  #rest(): void {
+    const catchUp = this.followed?.reader.client.catchUp
+    if (!catchUp) return
+    this.#stopWatching ??= this.#leader.watch?.(() => {
+      this.#unwatch()
+      catchUp.add(this.catchUp)
+    })
+    if (this.#stopWatching) catchUp.delete(this.catchUp)
+  }
+
+  #unwatch(): void {
+    this.#stopWatching?.()
+    this.#stopWatching = undefined
   }
 }

@@ -26,6 +26,8 @@ export class Hook<TView extends AnyView> implements Leader<TView> {
   readonly #madeAt = moment()
   /** The view that the effect last saw. It stays once the scope has ended. */
   #seen: TView | undefined
+  /** The `changedAt` of the entry's signals, when the fields were last checked. */
+  #checkedAt = 0
   #intervals: string | undefined
   #trackPolled: (() => unknown) | undefined
   #failures: Failure[] | undefined
@@ -61,9 +63,19 @@ export class Hook<TView extends AnyView> implements Leader<TView> {
   }
 
   readonly wake = (): void => {
+    const view = this.follower.followed
     // One look at a list would run its `combine`, for each answer of a burst.
-    if (this.#seen && 'views' in this.#seen) this.bridge.markAll()
-    else this.bridge.check()
+    if (view && 'views' in view) return this.bridge.markAll()
+    if (view && 'query' in view) {
+      const { changedAt } = view.query.signals
+      if (changedAt === this.#checkedAt) return
+      this.#checkedAt = changedAt
+    }
+    this.bridge.check()
+  }
+
+  watch(notify: () => void): (() => void) | undefined {
+    return this.#call.host.watch?.(this.view, notify)
   }
 
   /** The function for a computed of one field. */

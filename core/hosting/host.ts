@@ -21,6 +21,11 @@ export interface Host {
   onEnd(task: () => void): void
   /** Wraps each read of the core, if functions such as `select` must not run inside a computed. */
   isolate?<T>(task: () => T): T
+  /**
+   * Calls `notify` in the very write that may change what `read` gives, until the returned function
+   * is called. With it, a command asks only the hooks whose options have changed, and not all.
+   */
+  watch?(read: () => unknown, notify: () => void): () => void
   /** Takes the errors of `throwOnError`. Without it, they are thrown from an effect. */
   report?(error: unknown): void
 }

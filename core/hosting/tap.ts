@@ -1,42 +1,45 @@
 import { effect, untracked } from '@preact/signals-core'
-
-type Outcome = { value: unknown } | { error: unknown }
+import type { Trigger } from './host.js'
 
 /**
- * Lets another reactive system read from ours. It calls `read` to pull a value, and hears through
- * `onChange` when that value would be different. Then it pulls again.
+ * Lets one computed of a framework read from the core. It calls `read` to pull a value, and is woken
+ * when that value would be different. Nothing is watched from then until it pulls again.
  */
 export class Tap {
-  readonly #onChange: () => void
+  readonly #trigger: Trigger
   #get: (() => unknown) | undefined
-  #pulled: Outcome | undefined
+  #pulled: unknown
   #stop: (() => void) | undefined
 
-  constructor(onChange: () => void) {
-    this.#onChange = onChange
+  constructor(trigger: Trigger) {
+    this.#trigger = trigger
   }
 
   /** The value of `get`, which replaces the function that was watched before. */
   read<T>(get: () => T): T {
-    let pulled: Outcome | undefined
     const stopEarlier = this.#stop
+    let isFirst = true
     this.#get = get
     this.#stop = effect(() => {
-      if (pulled) this.check()
-      else pulled = this.#pulled = attempt(get)
+      if (!isFirst) return this.check()
+      isFirst = false
+      this.#pulled = attempt(get)
     })
     // Stopped last, so that the computeds which both read stay subscribed.
     stopEarlier?.()
-    if ('error' in pulled!) throw pulled.error
-    return pulled!.value as T
+    if (this.#pulled instanceof Thrown) throw this.#pulled.error
+    return this.#pulled as T
   }
 
   /** Looks now, without waiting for the transaction to end. */
   check(): void {
-    if (!this.#stop) return
-    const [before, now] = [this.#pulled!, attempt(this.#get!)]
-    const isSame = 'value' in before && 'value' in now && Object.is(before.value, now.value)
-    if (!isSame) untracked(this.#onChange)
+    if (this.#stop && !Object.is(this.#pulled, attempt(this.#get!))) this.mark()
+  }
+
+  /** Has the computed run again. */
+  mark(): void {
+    this.close()
+    untracked(() => this.#trigger.wake())
   }
 
   /** Stops watching, until the next `read`. */
@@ -46,10 +49,19 @@ export class Tap {
   }
 }
 
-function attempt(get: () => unknown): Outcome {
+/** Each is new, so an error always counts as a change. */
+class Thrown {
+  readonly error: unknown
+
+  constructor(error: unknown) {
+    this.error = error
+  }
+}
+
+function attempt(get: () => unknown): unknown {
   try {
-    return { value: get() }
+    return get()
   } catch (error) {
-    return { error }
+    return new Thrown(error)
   }
 }

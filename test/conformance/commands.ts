@@ -51,6 +51,24 @@ export function commands(adapter: Adapter): void {
       expect(stage.asked).toEqual(['b'])
     })
 
+    test('finds it there after earlier commands too, change after change', async () => {
+      const stage = new Stage(adapter)
+      for (const id of 'abc') stage.client.setQueryData(['item', id], 'cached')
+      const view = await stage.mount('query', {
+        input: 'a',
+        options: (id) => stage.item(id(), { staleTime: Infinity }),
+        shows: ['data'],
+      })
+      for (const id of 'bc') {
+        await stage.act(() => stage.client.invalidateQueries({ queryKey: ['other'] }))
+        await view.setInput(id, () => {
+          view.renderNow()
+          return stage.client.refetchQueries({ type: 'active' })
+        })
+      }
+      expect(stage.asked).toEqual(['b', 'c'])
+    })
+
     test('reaches the queries of a list', async () => {
       const stage = new Stage(adapter)
       const view = await stage.mount('queries', {

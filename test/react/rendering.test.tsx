@@ -128,6 +128,22 @@ describe('a result', () => {
     expect([seen.mock.calls, rendered.mock.calls.length]).toEqual([[['A']], 1])
   })
 
+  test('gives a handler such a field though the data is the same, and follows it from then on', async () => {
+    stage.client.setQueryData(['item', 'a'], 'A')
+    const [seen, rendered] = [vi.fn(), vi.fn()]
+    function App() {
+      const query = useQuery(stage.item('a', { staleTime: Infinity }))
+      rendered(query.data)
+      return <button onClick={() => seen(query.isFetching)} />
+    }
+    const page = await stage.show(<App />)
+    await stage.act(() => stage.client.refetchQueries())
+    await page.click()
+    expect([seen.mock.calls, rendered.mock.calls.length]).toEqual([[[true]], 1])
+    await stage.answer('a', 'A')
+    expect(rendered).toHaveBeenCalledTimes(2)
+  })
+
   test('follows a field that only a memoized child reads', async () => {
     const Child = memo(({ query }) => query.data)
     const App = () => <Child query={useQuery(stage.item('a'))} />
