@@ -10,6 +10,7 @@ import { sectionsWith, specifierIn, type Project } from './project/project.js'
 import { contentsOf, readRecord, RECORD, recordText, revert } from './record.js'
 import { Refusal } from './refusal.js'
 import { folderOf } from './stand-in.js'
+import { findLeftovers, shareSigquery } from './yarn.js'
 
 export interface Options {
   /** Leaves TanStack's adapters, and replaces the core beneath them. */
@@ -21,6 +22,8 @@ export interface Options {
 export interface Plan {
   manager: Manager
   changes: Contents
+  /** What to delete in node_modules, because the next install would not. */
+  leftovers: string[]
 }
 
 export function planAdoption(project: Project, options: Options): Plan {
@@ -48,9 +51,11 @@ export function planAdoption(project: Project, options: Options): Plan {
 
   pointDependencies(project, replaced)
   for (const each of replaced) override(project, manager, each)
+  if (manager.name === 'yarn') shareSigquery(project, replaced)
   const adoption = { manager: manager.name, standIns: replaced.map(({ name }) => name) }
   const record = recordText(project, adoption, earlier)
-  return { manager, changes: changesTo(project.root, contentsOf(project, replaced, record)) }
+  const changes = changesTo(project.root, contentsOf(project, replaced, record))
+  return { manager, changes, leftovers: findLeftovers(project, replaced) }
 }
 
 export function planUndo(project: Project, options: Options): Plan {
@@ -70,5 +75,6 @@ export function planUndo(project: Project, options: Options): Plan {
       )
     }
   }
-  return { manager, changes: changesTo(project.root, contentsOf(project, [])) }
+  const changes = changesTo(project.root, contentsOf(project, []))
+  return { manager, changes, leftovers: findLeftovers(project, []) }
 }

@@ -1,4 +1,6 @@
 // The `sigquery` command, from its arguments to what it prints.
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { planAdoption, planUndo } from './adopt.js'
 import { ownManifest } from './dependencies.js'
@@ -66,16 +68,18 @@ function dispatch(args: string[], cwd: string): Outcome {
 }
 
 function adopt(project: Project, flags: Flags): Outcome {
-  const { manager, changes } = (flags.undo ? planUndo : planAdoption)(project, flags)
-  if (changes.size === 0) {
+  const plan = (flags.undo ? planUndo : planAdoption)(project, flags)
+  const { manager, changes, leftovers } = plan
+  if (changes.size + leftovers.length === 0) {
     const state = flags.undo ? "hasn't adopted" : 'has already adopted'
     return done(`Nothing to change: ${project.root} ${state} sigquery.`)
   }
 
-  const lines = describe(project, changes).map((line) => `  ${line}`)
+  const lines = describe(project, plan).map((line) => `  ${line}`)
   const report = [`In ${project.root}, for ${manager.name}:`, ...lines, '']
   if (flags['dry-run']) return done(...report, 'This was a dry run: no file changed.')
   commit(project.root, changes)
+  for (const path of leftovers) rmSync(join(project.root, path), { recursive: true, force: true })
 
   report.push(`Next, run \`${manager.name} install\`.`)
   if (flags.undo) return done(...report)

@@ -5,8 +5,7 @@ import { Document } from './files/document.js'
 import type { Replaced } from './packages.js'
 import { folderOf } from './stand-in.js'
 
-const PNPM_LOCK = 'pnpm-lock.yaml'
-export const LOCKS = ['package-lock.json', 'npm-shrinkwrap.json', PNPM_LOCK]
+export const LOCKS = ['package-lock.json', 'npm-shrinkwrap.json', 'pnpm-lock.yaml', 'yarn.lock']
 
 /** The lock files that name one of these stand-ins, as they are without it. */
 export function unlock(root: string, removed: Replaced[]): Contents {
@@ -15,14 +14,18 @@ export function unlock(root: string, removed: Replaced[]): Contents {
   for (const path of folders.length > 0 ? LOCKS : []) {
     const text = readText(join(root, path))
     if (!text || !folders.some((folder) => text.includes(folder))) continue
-    contents.set(
-      path,
-      path === PNPM_LOCK
-        ? withoutEdges(text, removed)
-        : withoutLinks(new Document(root, path), folders),
-    )
+    if (path === 'yarn.lock') contents.set(path, withoutEntries(text, folders))
+    else if (path === 'pnpm-lock.yaml') contents.set(path, withoutEdges(text, removed))
+    else contents.set(path, withoutLinks(new Document(root, path), folders))
   }
   return contents
+}
+
+/** Yarn 1 puts the ranges that it overrode in a stand-in's entry, and would go on using that. */
+function withoutEntries(text: string, folders: string[]): string {
+  return text.replace(/^(".*):\r?\n(?: .*\r?\n)*(?:\r?\n)?/gm, (entry, heading: string) =>
+    folders.some((folder) => heading.includes(folder)) ? '' : entry,
+  )
 }
 
 /** npm keeps a link whose locked version satisfies the manifest, even when its folder is gone. */

@@ -2,7 +2,10 @@
 
 export interface Replaced {
   name: string
-  /** The release whose names the stand-in has. It takes this version, to satisfy peer ranges. */
+  /**
+   * The stand-in's version, which satisfies the peer ranges of all that it covers. No release has it:
+   * Yarn 1 would take the two for one package, and leave the files of either in the other's place.
+   */
   version: string
   /** The releases that it can take the place of. */
   covers: string
@@ -18,7 +21,7 @@ export interface Replaced {
 
 export const SIGNALS = '@preact/signals-core'
 
-const VERSION_5 = { version: '5.108.9', covers: '5.0 - 5.108' }
+const VERSION_5 = { version: '5.108.999', covers: '5.0 - 5.108' }
 
 // The first adapters of version 5 hand `combine` to the core in a way that it has since dropped.
 const ADAPTER_5 = { ...VERSION_5, keeps: '5.17 - 5.108' }
@@ -58,7 +61,7 @@ export const ADAPTERS: Replaced[] = [
   },
   {
     name: '@tanstack/svelte-query',
-    version: '6.4.7',
+    version: '6.4.999',
     covers: '6.0 - 6.4',
     keeps: '5.17 - 6.4',
     entries: { '.': 'sigquery/compat/svelte' },

@@ -1,7 +1,7 @@
 // Says what a plan changes, by comparing it with the disk.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Contents } from './files/disk.js'
+import type { Plan } from './adopt.js'
 import { Document } from './files/document.js'
 import { isObject, type Path } from './files/format.js'
 import { LOCKS } from './lock.js'
@@ -11,7 +11,10 @@ import { RECORD } from './record.js'
 import { folderOf } from './stand-in.js'
 
 /** A line for each stand-in, file and member that changes. Call it before the changes are made. */
-export function describe({ root, manifests, settings }: Project, changes: Contents): string[] {
+export function describe(
+  { root, manifests, settings }: Project,
+  { changes, leftovers }: Plan,
+): string[] {
   const lines: string[] = []
   const verbFor = (path: string) =>
     changes.has(path) && changes.get(path) === undefined
@@ -34,7 +37,7 @@ export function describe({ root, manifests, settings }: Project, changes: Conten
   for (const path of LOCKS.filter((each) => changes.has(each))) {
     lines.push(`change ${path}, which no longer leads to those stand-ins`)
   }
-  return lines
+  return [...lines, ...leftovers.map((path) => `remove ${path}, which Yarn would leave`)]
 }
 
 function differences(before: unknown, after: unknown, path: Path): string[] {

@@ -106,6 +106,23 @@ describe('adopt', () => {
     })
   })
 
+  test('deletes the nested cores that Yarn 1 would leave, but not in a dry run', () => {
+    const nested = `node_modules/${REACT}/node_modules/${CORE}`
+    const project = projectOf({
+      'package.json': appWith(),
+      'node_modules/.yarn-integrity': '{}',
+      ...installed([REACT], '5.90.0', { dependencies: { [CORE]: '5.90.0' } }),
+      ...installed([REACT, CORE], '5.90.0'),
+    })
+    expect(project.run('adopt --dry-run')).toContain(`remove ${nested}`)
+    expect(project.snapshot()).toHaveProperty([nested])
+
+    project.run('adopt')
+    expect(project.snapshot()).not.toHaveProperty([nested])
+    expect(project.snapshot()).toHaveProperty([`node_modules/${REACT}/package.json`])
+    expect(project.run('adopt')).toMatch(/^Nothing to change/)
+  })
+
   test('takes back what it wrote when a write fails', () => {
     const project = projectOf({ 'package.json': appWith(), '.sigquery/react-query': 'In the way' })
     expect(project.refusal('adopt')).toMatch(/react-query/)
@@ -146,6 +163,15 @@ describe('in a workspace', () => {
 
     project.run('adopt --undo', folder)
     expect(project.snapshot()).toEqual(before)
+  })
+
+  test('under Yarn the root gives all packages one sigquery, with their framework', () => {
+    const project = projectOf({ ...files, 'yarn.lock': '' })
+    project.run('adopt')
+    expect(project.json()).toMatchObject({
+      dependencies: { react: '^19.0.0' },
+      resolutions: { sigquery: 'file:./vendor/sigquery.tgz' },
+    })
   })
 
   test('a package that the workspace leaves out is a project of its own', () => {
@@ -234,6 +260,16 @@ describe('--undo', () => {
     project.write({ 'package-lock.json': { packages: { ...kept, ...links } } })
     expect(project.run('adopt --undo')).toContain('change package-lock.json')
     expect(project.read('package-lock.json')).toBe(print({ packages: kept }))
+  })
+
+  test("takes the stand-ins' entries out of Yarn's lock file, and no more", () => {
+    const project = projectOf({ 'package.json': appWith(), 'yarn.lock': '' })
+    project.run('adopt')
+    const others = '"@scope/kit@^1":\n  version "1.0.0"\n\nreact@^19.0.0:\n  version "19.3.1"\n'
+    const entry = `"${CORE}@^5.80.0", "${CORE}@file:./.sigquery/query-core":\n  version "5.108.999"\n`
+    project.write({ 'yarn.lock': `${entry}\n${others}` })
+    project.run('adopt --undo')
+    expect(project.read('yarn.lock')).toBe(others)
   })
 
   test('does nothing where nothing was adopted', () => {
