@@ -37,7 +37,7 @@ export class Failures<TView extends AnyView> {
     let value = outcome()
     if (!(value instanceof Failure)) return value
     value.isClaimed = true
-    solid.raise(value)
+    solid.raise(value, outcome)
     value = outcome()
     if (value instanceof Failure) throw value.error
     return value
@@ -63,7 +63,7 @@ export class Failures<TView extends AnyView> {
       () => {
         alarm.track()
         failure = outcome() as Failure | undefined
-        if (failure && failure === unclaimed) solid.raise(failure)
+        if (failure && failure === unclaimed) solid.raise(failure, outcome)
       },
       // The readers of the data go first, since their boundary may be nearer than the owner's.
       () => queueMicrotask(handOn),

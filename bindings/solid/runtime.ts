@@ -42,8 +42,8 @@ export interface Runtime extends hosting.Host {
   suspendsAgain: boolean
   /** Gives the function that has its caller's boundary wait while `memo` is a `Wait`. */
   suspender(memo: Accessor<unknown>): () => void
-  /** Throws `failure` in the running computation, or retries it if a boundary has been reset. */
-  raise(failure: Failure): void
+  /** Throws `failure`, which is the value of `outcome`, or retries it if a boundary has been reset. */
+  raise(failure: Failure, outcome: Accessor<unknown>): void
   readers(): Readers
   /** Whether the running code is matched against a server's markup. */
   isHydrating(): boolean

@@ -69,9 +69,11 @@ function derive<T>(compute: () => T, meanwhile?: () => T): Accessor<T> {
 /** For each failure, a memo that throws it. A boundary's reset runs what threw, and nothing else does. */
 const throwers = /* @__PURE__ */ new WeakMap<Failure, Accessor<void>>()
 
-function raise(failure: Failure): void {
+function raise(failure: Failure, outcome: Accessor<unknown>): void {
   let isThrown = false
   const throwOnce = (): void => {
+    // A boundary shows its error until the memo that threw has recovered.
+    if (outcome() !== failure) return
     if (isThrown) return failure.retry()
     isThrown = true
     throw failure.error

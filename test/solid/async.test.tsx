@@ -250,3 +250,51 @@ test('an action may await a mutation, and then a refresh', async () => {
   await page.answer('a', { name: 'new' })
   expect([page.text, isDone, page.asked]).toEqual(['new', true, ['a', 'save', 'a']])
 })
+
+describe('a boundary that shows the failure of a new key recovers', () => {
+  const ways: Record<string, (page: Page, setId: (id: string) => void) => Promise<unknown>> = {
+    'on the way back': (page, setId) => page.act(() => setId('a')),
+    'with a third key': (page, setId) =>
+      page.act(() => setId('c')).then(() => page.answer('c', 'A')),
+    'with a write': (page) => page.write('b', 'A'),
+  }
+
+  test.for(Object.entries(ways))('%s', async ([, way]) => {
+    const page = new Page(kit)
+    const [id, setId] = createSignal('a')
+    await page.show(() => {
+      const query = useQuery(() => page.item(id(), { throwOnError: true }))
+      return (
+        <kit.Errored>
+          <Loading>
+            <p>{query.data}</p>
+          </Loading>
+        </kit.Errored>
+      )
+    })
+    await page.answer('a', 'A')
+    await page.act(() => setId('b'))
+    await page.answer('b', new Error('down'))
+    expect(page.text).toBe('down')
+    await way(page, setId)
+    expect([page.text, page.asked.filter((asked) => asked === 'b')]).toEqual(['A', ['b']])
+  })
+})
+
+test('a reader that comes after a failure was shown gets it too, and fetches nothing', async () => {
+  const page = new Page(kit)
+  const [isOpen, setOpen] = createSignal(false)
+  await page.show(() => {
+    const query = useQuery(() => page.item('a', { throwOnError: true }))
+    const Reader = () => <kit.Errored children={<p>{query.data}</p>} />
+    return (
+      <Loading>
+        <Reader />
+        {isOpen() && <Reader />}
+      </Loading>
+    )
+  })
+  await page.answer('a', new Error('down'))
+  await page.act(() => setOpen(true))
+  expect([page.text, page.asked]).toEqual(['downdown', ['a']])
+})
