@@ -1,0 +1,5 @@
+export default {
+  input: './openapi.json',
+  output: 'src/generated',
+  plugins: ['@hey-api/client-fetch', '@tanstack/angular-query-experimental'],
+}
