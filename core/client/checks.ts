@@ -63,6 +63,6 @@ export function checkFilters(
 }
 
 /** Refuses a key that is no array, is cyclic or is too deep. Hashing is what finds the last two. */
-export function checkWholeKey(key: QueryKey, name: string): string {
-  return hashKey(checkKey(key, name))
+export function checkWholeKey(key: QueryKey, name: string): void {
+  if (checkKey(key, name).some(isObject)) hashKey(key)
 }

@@ -22,7 +22,8 @@ class ByPrefix<T extends object> {
   }
 
   set(prefix: QueryKey, options: T, keyName = 'queryKey'): void {
-    this.#rules.set(checkWholeKey(prefix, keyName), [copyOfKey(prefix), checkOptions(options)])
+    const hash = hashKey(checkKey(prefix, keyName))
+    this.#rules.set(hash, [copyOfKey(prefix), checkOptions(options)])
   }
 
   get(key: QueryKey): T | undefined {

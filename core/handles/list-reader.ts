@@ -92,10 +92,10 @@ export class ListView implements Readable {
   /** An array of each query's item, which is new only when one of them is. */
   #gather(itemOf: (view: View) => ReadonlySignal<object>): ReadonlySignal<object[]> {
     const last = this.#last
-    const groups = inGroups(this.views.map(itemOf))
+    const all = joined(this.views.map(itemOf))
     let isFirst = true
     return computed(() => {
-      const items = ([] as object[]).concat(...groups.map((group) => group.value))
+      const items = all.value
       // Later runs follow a change of an item, so only the first can equal what was last shown.
       const isSame =
         isFirst &&
@@ -107,13 +107,17 @@ export class ListView implements Readable {
   }
 }
 
-/** A computed checks every source when one changes. In groups, a long list checks few of them. */
-function inGroups<T>(items: ReadonlySignal<T>[]): ReadonlySignal<T[]>[] {
-  const size = Math.ceil(Math.sqrt(items.length))
-  return Array.from({ length: size }, (_, index) => {
-    const group = items.slice(index * size, (index + 1) * size)
-    return computed(() => group.map((item) => item.value))
-  })
+/** The most sources that one computed of a list has. */
+const FAN_OUT = 12
+
+/** A computed checks every source when one changes. As a tree, a long list checks few of them. */
+function joined<T>(items: ReadonlySignal<T>[]): ReadonlySignal<T[]> {
+  if (items.length <= FAN_OUT) return computed(() => items.map((item) => item.value))
+  const size = Math.ceil(items.length / FAN_OUT)
+  const parts = Array.from({ length: FAN_OUT }, (_, index) =>
+    joined(items.slice(index * size, (index + 1) * size)),
+  )
+  return computed(() => ([] as T[]).concat(...parts.map((part) => part.value)))
 }
 
 /** What a list last showed, so that its next view keeps the identities. */

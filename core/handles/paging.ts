@@ -69,6 +69,8 @@ class PageReading extends Reading {
     const result = Object.assign(super.result() as InfiniteResult, {
       fetchNextPage,
       fetchPreviousPage,
+      isRefetchError: this.isRefetchError,
+      isRefetching: this.isRefetching,
     })
     for (const name of PAGE_FIELDS) result[name] = this[name]
     return result

@@ -127,33 +127,42 @@ export class Reading implements Omit<Result, 'refetch'> {
     return isEnabled(options, query)
   }
 
-  /** Every field. It is spelled out, because a loop over the names takes several times as long. */
+  /**
+   * Every field. Going through each getter makes a list of queries a fifth slower, so the flags are
+   * worked out here once more. A test holds the two ways alike.
+   */
   result(): Result {
+    const { data, status, view } = this
+    const state = this.#state!
+    const { fetchStatus, dataUpdateCount, errorUpdateCount } = state
+    const isPending = status === 'pending'
+    const isError = status === 'error'
+    const isFetching = fetchStatus === 'fetching'
     return {
-      status: this.status,
-      fetchStatus: this.fetchStatus,
-      isPending: this.isPending,
-      isSuccess: this.isSuccess,
-      isError: this.isError,
-      isInitialLoading: this.isInitialLoading,
-      isLoading: this.isLoading,
-      data: this.data,
-      dataUpdatedAt: this.dataUpdatedAt,
-      error: this.error,
-      errorUpdatedAt: this.errorUpdatedAt,
-      failureCount: this.failureCount,
-      failureReason: this.failureReason,
-      errorUpdateCount: this.errorUpdateCount,
-      isFetched: this.isFetched,
-      isFetchedAfterMount: this.isFetchedAfterMount,
-      isFetching: this.isFetching,
-      isRefetching: this.isRefetching,
-      isLoadingError: this.isLoadingError,
-      isPaused: this.isPaused,
+      status,
+      fetchStatus,
+      isPending,
+      isSuccess: status === 'success',
+      isError,
+      isInitialLoading: isPending && isFetching,
+      isLoading: isPending && isFetching,
+      data,
+      dataUpdatedAt: state.dataUpdatedAt,
+      error: isError ? this.error : state.error,
+      errorUpdatedAt: isError ? this.errorUpdatedAt : state.errorUpdatedAt,
+      failureCount: state.fetchFailureCount,
+      failureReason: state.fetchFailureReason,
+      errorUpdateCount,
+      isFetched: dataUpdateCount + errorUpdateCount > 0,
+      isFetchedAfterMount: view.isNews(dataUpdateCount, errorUpdateCount),
+      isFetching,
+      isRefetching: !isPending && isFetching,
+      isLoadingError: isError && data === undefined,
+      isPaused: fetchStatus === 'paused',
       isPlaceholderData: this.isPlaceholderData,
-      isRefetchError: this.isRefetchError,
+      isRefetchError: isError && data !== undefined,
       isStale: this.isStale,
-      refetch: this.view.reader.refetch,
+      refetch: view.reader.refetch,
       isEnabled: this.isEnabled,
     }
   }
