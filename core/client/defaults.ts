@@ -59,10 +59,6 @@ export class Defaults {
     if (given?._defaulted) return given as ReaderOptions
     const queryKey = checkKey(given?.queryKey)
     const options = checkOptions({
-      // Members that are there from the start are stored in the object itself, which is smaller.
-      queryHash: undefined,
-      refetchOnReconnect: undefined,
-      throwOnError: undefined,
       ...this.general.queries,
       ...this.queries.get(queryKey),
       ...given,

@@ -135,7 +135,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   /** Sends an event to the subscribers. */
   notify(event: QueryCacheNotifyEvent): void {
     this.changes.note(event.query?.isFiled ? event.query : undefined, this.index.size)
-    if (this.hasListeners()) transact(this.emit.bind(this, event))
+    if (this.hasListeners()) transact(() => this.emit(event))
   }
 
   /** Tells every entry that the page is in view again. */
@@ -197,7 +197,7 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
     inactive.delete(query)
     if (query.getObserversCount() > 0 || query.place !== 'listed') return
     // Afterwards, because the transaction that made an entry may be about to fetch or watch it.
-    if (inactive.add(query).size > maxInactive) afterTransaction(this.#trim.bind(this, maxInactive))
+    if (inactive.add(query).size > maxInactive) afterTransaction(() => this.#trim(maxInactive))
   }
 
   #trim(maxInactive: number): void {

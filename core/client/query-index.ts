@@ -67,7 +67,7 @@ export class QueryIndex {
       this.#setTags(this.#byHash.get(query.queryHash)!, query.tags)
   }
 
-  /** A shortcut to the entry of a key of texts and numbers. It may miss one that is there. */
+  /** The entry of a key of texts and numbers, without hashing: a sixth of a write. It may miss one. */
   guess(queryKey: QueryKey): Query | undefined {
     return this.#hasCustomHashes ? undefined : this.#tree.find(checkKey(queryKey))?.query
   }

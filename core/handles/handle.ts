@@ -6,7 +6,7 @@ import type { Readable } from './source.js'
 /** What all handles share: a signal for each field, made when it is first asked for. */
 export class Handle {
   readonly #lifetime: Lifetime<Readable>
-  /** Many handles are asked for nothing but their data. */
+  /** Apart from the others, as in an entry's signals, since many handles are asked for nothing else. */
   #data: ReadonlySignal | undefined
   #others: Record<string, ReadonlySignal> | undefined
 
