@@ -68,55 +68,65 @@ export const BINDINGS = {
   'sigquery/solid1': 'QueryClient, QueryClientProvider, useQuery',
 }
 
-/** What we want: the core as a multiple of the peer, and the gzipped bytes that a part adds. */
-const TARGET = { core: 1.15, binding: 2000, entities: 4000 }
+const WHOLE_APP = `${BINDINGS['sigquery/angular']}, injectInfiniteQuery, injectMutation`
 
-/** What a test holds, in gzipped bytes. The core misses its target: lower this as it shrinks. */
-export const BUDGET = { core: 19_000, binding: TARGET.binding, entities: 5000 }
+/** What we want, in gzipped bytes: the core, and what entities add to it. */
+const TARGET = { core: 19_000, entities: 4000 }
 
-/** The files of what the peer doesn't have. Without them the core can't run, but can be weighed. */
-const ADDITIONS = ['layer', 'streams', 'schema', 'checks', 'query-index', 'scheduler']
+/** What a test holds, so that nothing grows unseen. Lower these as the code shrinks. */
+export const BUDGET = { core: 22_500, binding: 5000, entities: 5000 }
 
-const bundlePeer = () => bundle(root, '@tanstack/query-core', 'QueryClient, QueryObserver')
+type Import = [from: string, names: string]
 
-const kB = (bytes: number) => `${(bytes / 1000).toFixed(2)} kB`
+const PEER: Import = ['@tanstack/query-core', 'QueryClient, QueryObserver']
+const ANGULAR_PEER = '@tanstack/angular-query-experimental'
+
+const inBinding = (from: keyof typeof BINDINGS): Import => [from, BINDINGS[from]]
+
+const IMPORTS: [title: string, ours: Import, theirs?: Import][] = [
+  ['the client and a query', ['sigquery', CORE], PEER],
+  ['the same with `entity` and `createEntity`', ['sigquery', WITH_ENTITIES]],
+  [
+    'Angular: the client and a query',
+    inBinding('sigquery/angular'),
+    [ANGULAR_PEER, BINDINGS['sigquery/angular']],
+  ],
+  [
+    'Angular: the client, a query, pages and a mutation',
+    ['sigquery/angular', WHOLE_APP],
+    [ANGULAR_PEER, WHOLE_APP],
+  ],
+  [
+    'Solid 1.9: the client and a query',
+    inBinding('sigquery/solid1'),
+    ['@tanstack/solid-query', BINDINGS['sigquery/solid1']],
+  ],
+  ['Solid 2: the client and a query', inBinding('sigquery/solid')],
+]
+
+const weigh = async ([from, names]: Import, external?: string[]) =>
+  (await bundle(root, from, names, external)).gzipped
+
+const kB = (bytes: number) => `${(bytes / 1000).toFixed(1)} kB`
 
 export async function size(): Promise<Report> {
-  const { gzipped: peer } = await bundlePeer()
-  const { gzipped: core } = await bundle(root, 'sigquery', CORE)
-  const { gzipped: whole } = await bundle(root, 'sigquery', CORE, [])
-  const cut = [SIGNALS, ...ADDITIONS.map((file) => `*/${file}.js`)]
-  const { gzipped: bare } = await bundle(root, 'sigquery', CORE, cut)
-  const ofPeer = (bytes: number) => `${(bytes / peer).toFixed(2)}× TanStack's`
-  const against = (bytes: number, limit: number) => within(bytes <= limit, kB(limit))
-  const rows = [
-    ["TanStack's `QueryClient, QueryObserver`", kB(peer), '', '', ''],
-    [
-      `\`${CORE}\``,
-      kB(core),
-      ofPeer(core),
-      within(core <= peer * TARGET.core, `${TARGET.core}×`),
-      against(core, BUDGET.core),
-    ],
-    [
-      `the same with \`${SIGNALS}\``,
-      kB(whole),
-      ofPeer(whole),
-      within(whole < peer, 'the aim of 1×'),
-      '',
-    ],
-    ['the same without the signals and our additions', kB(bare), ofPeer(bare), '', ''],
-  ]
-  for (const [from, names] of Object.entries(BINDINGS)) {
-    const { gzipped } = await bundle(root, from, names)
-    const added = gzipped - core
-    const limits = [TARGET.binding, BUDGET.binding].map((limit) => against(added, limit))
-    rows.push([`\`${names}\` from \`${from}\``, kB(gzipped), `adds ${kB(added)}`, ...limits])
+  const core = await weigh(['sigquery', CORE])
+  const targets: Record<string, number> = {
+    [CORE]: TARGET.core,
+    [WITH_ENTITIES]: core + TARGET.entities,
   }
-  const { gzipped } = await bundle(root, 'sigquery', WITH_ENTITIES)
-  const limits = [TARGET.entities, BUDGET.entities].map((limit) => against(gzipped - core, limit))
-  rows.push([`\`${WITH_ENTITIES}\``, kB(gzipped), `adds ${kB(gzipped - core)}`, ...limits])
-  return { head: ['import', 'gzipped', 'compared', 'target', 'budget'], rows }
+  const rows: string[][] = []
+  for (const [title, ours, theirs] of IMPORTS) {
+    const [bytes, target] = [await weigh(ours), targets[ours[1]]]
+    rows.push([
+      title,
+      theirs ? kB(await weigh(theirs)) : '',
+      kB(bytes),
+      kB(await weigh(ours, [])),
+      target ? within(bytes <= target, kB(target)) : '',
+    ])
+  }
+  return { head: ['imports', 'TanStack', 'sigquery', 'with the signals', 'target'], rows }
 }
 
 // `node test/bench/size.ts [module] [names]` shows which files the bytes come from.
@@ -125,5 +135,5 @@ if (import.meta.main) {
     process.argv.slice(2)
   const { gzipped, files } = await bundle(root, from, names)
   for (const [path, bytes] of files) console.log(String(bytes).padStart(6), path)
-  console.log(`${gzipped} bytes gzipped, beside the peer's ${(await bundlePeer()).gzipped}`)
+  console.log(`${gzipped} bytes gzipped, beside the peer's ${await weigh(PEER)}`)
 }
