@@ -21,6 +21,14 @@ function within<T>(context: Context | undefined, task: () => T): T {
   }
 }
 
+/** Solid doesn't export the context of `Suspense`, so it is known by a member: a server's, or a browser's. */
+export function isInSuspense(): boolean {
+  const provided = getOwner()?.context ?? {}
+  return Object.getOwnPropertySymbols(provided).some(
+    (key) => provided[key]?.resources instanceof Map || provided[key]?.inFallback,
+  )
+}
+
 // In a browser.
 
 /** Whether the running computation is a `createEffect`, which no resource suspends. */
@@ -56,14 +64,6 @@ export function currentRender(): Context | undefined {
 /** Sends a value that belongs to no resource. */
 export function write(context: Context, key: string, value: unknown, holdsShell?: boolean): void {
   within(context, () => context.serialize?.(key, value, holdsShell))
-}
-
-/** Solid doesn't export the context of `Suspense`, so it is known by its list of resources. */
-export function isInSuspense(): boolean {
-  const provided = getOwner()?.context ?? {}
-  return Object.getOwnPropertySymbols(provided).some(
-    (key) => provided[key]?.resources instanceof Map,
-  )
 }
 
 let waits = 0

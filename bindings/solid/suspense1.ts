@@ -9,7 +9,7 @@ import {
   type Owner,
 } from 'solid-js'
 import { Wait } from './outcome.js'
-import { isInEffect, withoutIds } from './private1.js'
+import { isInEffect, isInSuspense, withoutIds } from './private1.js'
 import type { Accessor } from './runtime.js'
 import {
   endOfTransition,
@@ -38,7 +38,8 @@ export function suspender(outcome: Accessor<unknown>): () => void {
   })
   return () => {
     const reader = getOwner()!
-    if (readers.has(reader) || isInEffect()) return
+    // Outside a boundary nothing waits, and a resource would only slow each row's mount.
+    if (readers.has(reader) || isInEffect() || !isInSuspense()) return
     update(reader, untrack(outcome))
     onCleanup(() => {
       const release = readers.get(reader)

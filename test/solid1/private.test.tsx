@@ -8,10 +8,11 @@ import {
   createResource,
   createRoot,
   createUniqueId,
+  Suspense,
 } from 'solid-js'
 import { hydrate, render } from 'solid-js/web'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { isHydrating, isInEffect, withoutIds } from '../../bindings/solid/private1.js'
+import { isHydrating, isInEffect, isInSuspense, withoutIds } from '../../bindings/solid/private1.js'
 
 /** What `look` gives in a component, which `mount` puts on a page as if from a server. */
 function seenBy<T>(mount: typeof hydrate | typeof render, look: () => T): T {
@@ -32,6 +33,13 @@ test('`user` marks the computations of createEffect, and no others', () => {
   })
   dispose()
   expect(marked).toEqual([createEffect])
+})
+
+test('a `Suspense` puts a value with `inFallback` in the context of what is below it', () => {
+  const seen: boolean[] = []
+  const Look = () => void seen.push(isInSuspense())
+  seenBy(render, () => [<Look />, <Suspense children={<Look />} />])
+  expect(seen).toEqual([false, true])
 })
 
 test('`sharedConfig.context` is there while a page hydrates, and at no other time', () => {
