@@ -163,3 +163,16 @@ describe.each(MANAGERS)('with $title', (manager) => {
     expect(await inApp('node probe.mjs')).toBe('false 1\n')
   })
 })
+
+test("with --core, TanStack's own adapter runs on sigquery's core", async () => {
+  const script = `${probe}
+    import { useQuery } from '@tanstack/react-query'
+    console.log(useQuery === ours.useQuery)`
+  const app = await createApp({ dependencies, files: { 'probe.mjs': script } })
+  onTestFinished(app.remove)
+  await app.run('npx', '--no', 'sigquery', 'adopt', '--core')
+  await app.run('npm', ...npm.install.split(' '))
+
+  expect(await app.run('node', 'probe.mjs')).toBe('true 1\nfalse\n')
+  expect(await app.run('npx', '--no', 'sigquery', 'doctor')).toMatch(/^All is well/)
+})
