@@ -64,7 +64,8 @@ export interface Bundle {
   blobs: Blob[]
 }
 
-type Reducers = Parameters<typeof stringify>[1]
+// Written out, because devalue's declarations compile only with the newest `lib`.
+type Reducers = Record<string, (value: unknown) => unknown>
 type Revivers = Parameters<typeof unflatten>[1]
 
 /** The last time that a `Date` can hold. Past it, adding one to an `order` may change nothing. */

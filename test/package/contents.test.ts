@@ -44,15 +44,17 @@ test('publint finds nothing to mend', async () => {
 
 test('the types resolve wherever ES modules do', async () => {
   const attw = async (...args) => run(root, 'attw', await pack(), '--profile', 'esm-only', ...args)
-  await attw('--exclude-entrypoints', 'svelte')
+  await attw('--exclude-entrypoints', 'svelte', 'compat/svelte')
 
-  // Only a bundler can load a .svelte file, so only its way of resolving counts for that entry.
+  // Only a bundler can load a .svelte file, so only its way of resolving counts for those entries.
   const report = await attw(
-    ...['--entrypoints', 'svelte', '--format', 'json'],
+    ...['--entrypoints', 'svelte', 'compat/svelte', '--format', 'json'],
     ...['--ignore-rules', 'internal-resolution-error'],
   )
-  const { resolutions } = JSON.parse(report).analysis.entrypoints['./svelte']
-  expect(resolutions.bundler.visibleProblems).toEqual([])
+  const { entrypoints } = JSON.parse(report).analysis
+  for (const entry of ['./svelte', './compat/svelte']) {
+    expect(entrypoints[entry].resolutions.bundler.visibleProblems).toEqual([])
+  }
 })
 
 test('the declarations compile on their own, with internal members stripped', async () => {

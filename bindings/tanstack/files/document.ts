@@ -9,7 +9,7 @@ import { yaml } from './yaml.js'
 const BOM = '\uFEFF'
 
 /** One change to a document. A missing value means that the member is absent. */
-export interface Edit {
+interface Edit {
   path: Path
   before?: unknown
   after?: unknown

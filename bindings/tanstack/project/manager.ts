@@ -4,7 +4,7 @@ import { Document } from '../files/document.js'
 import { Refusal } from '../refusal.js'
 import type { Project } from './project.js'
 
-export const MANAGERS = ['npm', 'pnpm', 'yarn'] as const
+const MANAGERS = ['npm', 'pnpm', 'yarn'] as const
 
 export interface Manager {
   name: (typeof MANAGERS)[number]
