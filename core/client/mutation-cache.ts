@@ -37,6 +37,8 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   readonly #mutations = new Map<Mutation, string | undefined>()
   /** The mutations of each scope that have not ended, in the order of their calls. */
   readonly #scopes = new Groups<Mutation, string | undefined>()
+  /** Those that have not ended. The others stay for minutes, and a count shouldn't visit them. */
+  readonly #unfinished = new Set<Mutation>()
   #lastId = 0
 
   constructor(config: MutationCacheConfig = {}) {
@@ -74,6 +76,7 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
     transact(() => {
       this.#leaveScope(mutation)
       this.#mutations.delete(mutation)
+      this.#unfinished.delete(mutation)
       mutation.destroy()
       this.notify({ type: 'removed', mutation })
     })
@@ -106,7 +109,8 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   /** The mutations that pass the filters, oldest first. */
   findAll(filters: MutationFilters = {}): Mutation[] {
     checkFilters(filters, 'mutationKey')
-    return untracked(() => this.getAll().filter((mutation) => matchMutation(filters, mutation)))
+    const candidates = filters.status === 'pending' ? [...this.#unfinished] : this.getAll()
+    return untracked(() => candidates.filter((mutation) => matchMutation(filters, mutation)))
   }
 
   /** Whether no earlier mutation of its scope is pending. */
@@ -140,8 +144,11 @@ export class MutationCache extends Emitter<MutationCacheNotifyEvent> {
   /** Sends an event to the subscribers. */
   notify(event: MutationCacheNotifyEvent): void {
     transact(() => {
-      const { mutation } = event
-      this.changes.note(mutation && this.has(mutation) ? mutation : undefined, this.#mutations.size)
+      const mutation = event.mutation && this.has(event.mutation) ? event.mutation : undefined
+      const status = mutation?.state.status
+      if (status === 'success' || status === 'error') this.#unfinished.delete(mutation!)
+      else if (mutation) this.#unfinished.add(mutation)
+      this.changes.note(mutation, this.#mutations.size)
       this.emit(event)
     })
   }

@@ -3,7 +3,7 @@ import { Changes } from '../base/changes.js'
 import { Emitter } from '../base/emitter.js'
 import { guard } from '../base/faults.js'
 import { Revision } from '../base/revision.js'
-import { afterTransaction, transact } from '../base/transaction.js'
+import { transact } from '../base/transaction.js'
 import { entryChanged } from '../entries/points.js'
 import { Query, type AnyQuery } from '../entries/query.js'
 import type {
@@ -19,6 +19,7 @@ import type {
 } from '../types/index.js'
 import { checkCount, checkFilters } from './checks.js'
 import { matchQuery } from './filters.js'
+import { Inactive } from './inactive.js'
 import type { QueryClient } from './query-client.js'
 import { QueryIndex } from './query-index.js'
 
@@ -50,8 +51,8 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   readonly orders = new Emitter<Order>()
   /** @internal Called before each search, to drop what is due. */
   sweep: (() => void) | undefined
-  /** The unwatched entries, least recently used first. Kept only under `maxInactive`. */
-  readonly #inactive = new Set<Query>()
+  /** Kept only under `maxInactive`. */
+  readonly #inactive = new Inactive()
 
   constructor(config: QueryCacheConfig = {}) {
     super()
@@ -193,18 +194,8 @@ export class QueryCache extends Emitter<QueryCacheNotifyEvent> {
   touch(query: AnyQuery): void {
     const { maxInactive } = this.config
     if (maxInactive === undefined) return
-    const inactive = this.#inactive
-    inactive.delete(query)
-    if (query.getObserversCount() > 0 || query.place !== 'listed') return
-    // Afterwards, because the transaction that made an entry may be about to fetch or watch it.
-    if (inactive.add(query).size > maxInactive) afterTransaction(() => this.#trim(maxInactive))
-  }
-
-  #trim(maxInactive: number): void {
-    for (const oldest of this.#inactive) {
-      if (this.#inactive.size <= maxInactive) break
-      oldest.collect()
-    }
+    this.#inactive.delete(query)
+    if (query.readers.size === 0 && query.place === 'listed') this.#inactive.add(query, maxInactive)
   }
 
   #retire(query: Query, place: Query['place'] = 'removed'): Query {

@@ -6,6 +6,9 @@ import { isObject, moment } from '../base/values.js'
 import type { AnyQuery, Query } from '../entries/query.js'
 import type { QueryFilters, QueryKey } from '../types/index.js'
 
+/** So many entries are quicker to check one by one than whatever lies under a key. */
+const FEW = 50
+
 /** An entry, and where it is filed. */
 interface Filing extends Leaf {
   readonly query: Query
@@ -84,16 +87,16 @@ export class QueryIndex {
       const filing = this.#byHash.get(hashKey(queryKey))
       return filing ? [filing] : []
     }
+    if (fetchStatus === 'fetching' && (this.fetching.size <= FEW || !(queryKey || tags))) {
+      return Array.from(this.fetching, ({ queryHash }) => this.#byHash.get(queryHash)!)
+    }
     if (typeof tags === 'object') {
       return [...new Set(tags.flatMap((tag) => [...this.#byTag.get(tag)]))]
     }
-    if (queryKey && !exact) {
-      if (!queryKey.some(isObject)) return this.#tree.under(queryKey)
-      // An instance in a key may have been changed, and have left its entry behind in the index.
-      return this.#shapes.like(queryKey).filter(({ query }) => query.isFiled)
-    }
-    if (fetchStatus !== 'fetching') return undefined
-    return Array.from(this.fetching, ({ queryHash }) => this.#byHash.get(queryHash)!)
+    if (!queryKey || exact) return undefined
+    if (!queryKey.some(isObject)) return this.#tree.under(queryKey)
+    // An instance in a key may have been changed, and have left its entry behind in the index.
+    return this.#shapes.like(queryKey).filter(({ query }) => query.isFiled)
   }
 
   #setTags(filing: Filing, tags: readonly string[] | undefined): void {

@@ -295,7 +295,7 @@ export class Query<
 
   /** @internal Drops the function of a reader that has moved on, if none is left to replace it. */
   disown({ queryFn }: QueryOptions): void {
-    if (this.readers.areOrdinary || this.options.queryFn !== queryFn) return
+    if (!queryFn || this.readers.areOrdinary || this.options.queryFn !== queryFn) return
     const other = this.readers.find(() => true)
     if (other && !this.readers.optionsFor(queryFn)) this.#plain.setOptions(other.options)
   }

@@ -69,6 +69,36 @@ test('counts and states of mutations look at each a few times', async () => {
   expect(counters.reduce((sum, looks) => sum + looks(), 0)).toBeLessThan(20 * SIZE)
 })
 
+test('isMutating looks at no mutation that has ended', async () => {
+  const save = createMutation(client, { mutationKey: ['save'], mutationFn: async (id) => id })
+  for (const id of range) await save.mutateAsync(id)
+  const ended = client.getMutationCache().getAll()
+  save.mutate(0)
+  const looks = countLooks(ended, 'options')
+  expect([client.isMutating({ mutationKey: ['save'] }), looks()]).toEqual([1, 0])
+})
+
+test('isFetching under a key looks at no entry that rests', () => {
+  for (const id of range) client.setQueryData(['row', id], id)
+  const resting = client.getQueryCache().getAll()
+  void client.prefetchQuery({ queryKey: ['row', 'new'], queryFn: remote() })
+  const looks = countLooks(resting, 'queryKey')
+  expect([client.isFetching({ queryKey: ['row'] }), looks()]).toEqual([1, 0])
+})
+
+test('maxInactive asks once about each busy entry, and drops it when it rests', async () => {
+  const api = remote()
+  const cache = client.getQueryCache()
+  cache.config.maxInactive = 5
+  const prefetch = (id) => void client.prefetchQuery({ queryKey: ['row', id], queryFn: api })
+  range.forEach(prefetch)
+  const looks = countLooks(cache.getAll(), 'readers')
+  prefetch(SIZE)
+  expect(looks()).toBe(0)
+  for (const id of [...range, SIZE]) await api.answer(id, id)
+  expect(cache.getAll()).toHaveLength(5)
+})
+
 test('each of many optimistic edits of one list is applied once', async () => {
   client.setQueryData(
     queryKey,
