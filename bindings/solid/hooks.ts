@@ -39,8 +39,16 @@ export const useQueries =
 
 export const useEntity =
   (solid: Runtime): Hook.UseEntity =>
-  (kind, id, client) =>
-    useActivity(solid, keepingReader(solid, kind), () => ({ id: resolve(id) }), client)
+  (kind, id, client) => {
+    const read = keepingReader(solid, kind)
+    const options = () => ({ id: resolve(id) })
+    return useActivity(
+      solid,
+      solid.server ? solid.server.awaitingRows(read) : read,
+      options,
+      client,
+    )
+  }
 
 export const useMutation =
   (solid: Runtime): Hook.UseMutation =>

@@ -1,5 +1,5 @@
 import type { AnyView, Kind } from '../../core/hosting/index.js'
-import { noop, type QueryClient } from '../../core/index.js'
+import { noop, type EntityId, type QueryClient } from '../../core/index.js'
 import type { Connection } from './connect.js'
 import { send, stateToSend, type Page } from './page.js'
 import type { Accessor } from './runtime.js'
@@ -33,6 +33,27 @@ export class Server {
       const mayDiffer = value === undefined ? !page?.isInBoundary() : typeof value === 'number'
       if (page?.isAsync && mayDiffer) send(page, `${id} value`, () => [value])
       return value
+    }
+  }
+
+  /**
+   * Has `read` wait, in a boundary, for the answers that may bring a row which it doesn't know. Solid 2
+   * renders again only what has waited, and would send the row's place empty beside its query's data.
+   */
+  awaitingRows<T>(
+    read: (client: QueryClient, options?: { id?: EntityId | null }) => T,
+  ): typeof read {
+    const page = this.#currentPage()
+    return (client, options) => {
+      const row = read(client, options)
+      if (row || options?.id == null || !page?.isAsync || !page.isInBoundary()) return row
+      // Only those that a hook of this render watches reach the browser.
+      const answers = client
+        .getQueryCache()
+        .findAll({ fetchStatus: 'fetching', type: 'active' })
+        .flatMap((query) => (query.options.entities && query.promise) || [])
+      if (answers.length > 0) page.waitFor(Promise.race(answers).catch(noop))
+      return row
     }
   }
 

@@ -43,7 +43,7 @@ export const useInfiniteQuery = /* @__PURE__ */ hooks.useInfiniteQuery(solid)
 export const useQueries = /* @__PURE__ */ hooks.useQueries(solid)
 
 /**
- * All that is known of one row. It never fetches or suspends. Without an id it is `undefined`.
+ * All that is known of one row. It never fetches. Without an id it is `undefined`.
  *
  * @example
  * const book = useEntity(Book, () => props.id)

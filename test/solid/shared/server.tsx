@@ -86,9 +86,9 @@ export function describeServer(kit: ServerKit): void {
       function Shelf() {
         const queryFn = async () => (await later(), [{ id: 1, title: 'Dune' }])
         const books = useQuery(() => item('books', { queryFn, entities: [Book] }))
-        return <Title id={books.data?.[0].id} />
+        return [<Title id={1} />, <Title id={books.data?.[0].id} />]
       }
-      expect(textOf(await awaited(() => <Loading children={<Shelf />} />))).toBe('Dune')
+      expect(textOf(await awaited(() => <Loading children={<Shelf />} />))).toBe('DuneDune')
     })
 
     test('keeps an answer that has no gcTime until it is rendered', async () => {
