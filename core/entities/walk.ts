@@ -11,7 +11,7 @@ const MAX_DEPTH = 400
 export const GONE = {}
 
 /** Where a walk is. */
-export interface Place {
+interface Place {
   readonly path: string
   /** The rows that it is inside. */
   readonly above: Row[]

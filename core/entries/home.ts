@@ -32,7 +32,7 @@ export interface Home extends RunSetting {
 }
 
 /** The cache that holds an entry. */
-export interface Shelf {
+interface Shelf {
   readonly config: QueryCacheConfig
   add(query: AnyQuery): void
   removeAll(queries: AnyQuery[], place?: 'removed' | 'collected'): void

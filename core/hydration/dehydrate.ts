@@ -76,7 +76,7 @@ export function dehydrateQuery(
 }
 
 /** A server's error may hold secrets. The browser gets none of it, so the server's log must. */
-export function redact(error: unknown, queryHash: string): Error {
+function redact(error: unknown, queryHash: string): Error {
   if (!isCancelledError(error)) console.error(`sigquery: the query ${queryHash} failed.`, error)
   return new Error('redacted')
 }

@@ -118,6 +118,8 @@ export interface QueryOptions<
 /**
  * The options that one framework alone has. Its binding adds them here, so that they fit wherever a
  * query's options do: in a helper, in a list and in a client's defaults.
+ *
+ * @public Nothing imports it, but only an exported interface can be added to.
  */
 export interface FrameworkOptions<_TData> {}
 
