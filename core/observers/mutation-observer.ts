@@ -2,7 +2,7 @@ import { Emitter } from '../base/emitter.js'
 import { transact } from '../base/transaction.js'
 import { haveSameFields } from '../base/values.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
-import { isOtherKey, MutationReader, type MutationView } from '../handles/mutation-reader.js'
+import { isOtherKey, MutationReader } from '../handles/mutation-reader.js'
 import type {
   DefaultError,
   MutateOptions,
@@ -26,6 +26,8 @@ export class MutationObserver<
 > extends Emitter<MutationObserverResult<TData, TError, TVariables, TPrepared>> {
   readonly #client: QueryClient
   readonly #reader: MutationReader
+  /** The key as it was given. The options hold a copy, which is new each time. */
+  #givenKey: unknown
   #result!: MutationObserverResult<TData, TError, TVariables, TPrepared>
 
   constructor(
@@ -38,6 +40,7 @@ export class MutationObserver<
     // The callbacks of a call run only for an observer that has subscribers.
     this.#reader.phase = 'stopped'
     this.#reader.view(options)
+    this.#givenKey = options?.mutationKey
     this.mutate = this.mutate.bind(this)
     this.reset = this.reset.bind(this)
     this.#refresh()
@@ -55,7 +58,11 @@ export class MutationObserver<
       const { options: before } = reader
       const mutation = reader.call.value?.mutation
       const view = (reader.current = reader.view(options))
-      if (!areSameOptions(before, view.options)) {
+      const isSame = haveSameFields<object>(
+        { ...before, mutationKey: this.#givenKey },
+        { ...view.options, mutationKey: (this.#givenKey = options?.mutationKey) },
+      )
+      if (!isSame) {
         this.#client
           .getMutationCache()
           .notify({ type: 'observerOptionsUpdated', mutation, observer: this })
@@ -109,10 +116,4 @@ export class MutationObserver<
     if (!this.#result || !haveSameFields<object>(this.#result, result))
       this.#result = result as never
   }
-}
-
-/** Options hold their own copy of the key, so it counts by its value. */
-function areSameOptions(a: MutationView['options'], b: MutationView['options']): boolean {
-  const isSameKey = a.mutationKey && b.mutationKey && !isOtherKey(a, b)
-  return haveSameFields(a, isSameKey ? { ...b, mutationKey: a.mutationKey } : b)
 }

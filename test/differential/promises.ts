@@ -81,6 +81,19 @@ export function watchForPromises({ client, lines, library, observers, observersO
     }
   })
 
+  // After a focus or a reconnect, their queries wait even for a mutation that has paused once more.
+  const resuming = new Set()
+  const resume = client.resumePausedMutations.bind(client)
+  client.resumePausedMutations = () => {
+    const resumed = resume()
+    resuming.add(resumed)
+    void resumed.then(() => resuming.delete(resumed))
+    return resumed
+  }
+  client.getMutationCache().subscribe(({ action, mutation }) => {
+    if (action?.type === 'pause' && mutation.state.failureCount > 0 && resuming.size > 0) note(12)
+  })
+
   return {
     before(step: Step) {
       stepStart = lines.length
