@@ -1,8 +1,9 @@
-import { Component, input } from '@angular/core'
-import { injectMutation, injectQuery } from 'sigquery/angular'
+import { Component, computed, input } from '@angular/core'
+import { injectEntity, injectMutation, injectQuery } from 'sigquery/angular'
+import { Country } from '../data/kinds.js'
 import { setFavouriteMutation } from '../data/mutations.js'
-import { countryQuery, favouritesQuery } from '../data/queries.js'
-import { selectFacts, selectHeading, selectIsFavourite } from '../data/selectors.js'
+import { countryQuery } from '../data/queries.js'
+import { selectFacts, selectHeading } from '../data/selectors.js'
 import { Problem, Spinner } from './status.js'
 
 @Component({
@@ -13,7 +14,7 @@ import { Problem, Spinner } from './status.js'
     <div class="bar">
       <button
         data-part="favourite"
-        [aria-pressed]="isFavourite() ?? false"
+        [aria-pressed]="isFavourite()"
         (click)="setFavourite.mutate({ code: code(), favourite: !isFavourite() })"
       >
         <span class="star"></span>Favourite
@@ -50,9 +51,8 @@ export class CountryDetail {
   protected readonly heading = this.country.select(selectHeading)
   protected readonly facts = this.country.select(selectFacts)
 
-  private readonly favourites = injectQuery(favouritesQuery)
-  protected readonly isFavourite = this.favourites.select((codes) =>
-    selectIsFavourite(codes, this.code()),
-  )
+  // A list knows the star before the detail has come.
+  private readonly row = injectEntity(Country, this.code)
+  protected readonly isFavourite = computed(() => this.row()?.favourite ?? false)
   protected readonly setFavourite = injectMutation(setFavouriteMutation)
 }

@@ -1,6 +1,6 @@
 import { Component, inject, input, signal } from '@angular/core'
-import { QueryClient, injectInfiniteQuery, injectQuery } from 'sigquery/angular'
-import { countriesQuery, countryQuery, favouritesQuery } from '../data/queries.js'
+import { QueryClient, injectInfiniteQuery } from 'sigquery/angular'
+import { countriesQuery, countryQuery } from '../data/queries.js'
 import { selectRows, selectTotal } from '../data/selectors.js'
 import { choose } from '../shared/route.js'
 import { isNearEnd } from '../shared/scroll.js'
@@ -42,7 +42,7 @@ import { Problem, Spinner } from './status.js'
             />
             <span aria-hidden="true">{{ country.flag }}</span>
             <span class="name">{{ country.name }}</span>
-            @if (favourites.data()?.includes(country.code)) {
+            @if (country.favourite) {
               <span class="star" role="img" aria-label="favourite"></span>
             }
             <small>{{ country.continent }}</small>
@@ -65,7 +65,6 @@ export class CountryList {
   protected readonly countries = injectInfiniteQuery(() => countriesQuery(this.search()))
   protected readonly rows = this.countries.select(selectRows)
   protected readonly total = this.countries.select(selectTotal)
-  protected readonly favourites = injectQuery(favouritesQuery)
 
   protected readonly choose = choose
   protected readonly isNearEnd = isNearEnd

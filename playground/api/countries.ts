@@ -2,9 +2,12 @@
 // https://github.com/annexare/Countries
 import { continents, getCountryDataList, getEmojiFlag, languages } from 'countries-list'
 import { HttpError, expectNumber, expectText } from './http.js'
-import type { Arrival, Country, CountryPage, CountrySummary } from './types.js'
+import type { Arrival, Country, CountryPage } from './types.js'
 
-const countries: Country[] = getCountryDataList()
+/** What no edit changes of a country. */
+type Facts = Omit<Country, 'favourite'>
+
+const countries: Facts[] = getCountryDataList()
   .map((country) => ({
     code: country.iso2,
     name: country.name,
@@ -18,7 +21,7 @@ const countries: Country[] = getCountryDataList()
   }))
   .sort((a, b) => a.name.localeCompare(b.name, 'en'))
 
-function summarise({ code, name, flag, continent }: Country): CountrySummary {
+function summarise({ code, name, flag, continent }: Facts): Arrival['country'] {
   return { code, name, flag, continent }
 }
 
@@ -26,14 +29,14 @@ function summarise({ code, name, flag, continent }: Country): CountrySummary {
 const fold = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
 
 /** The country with this code, or a 404. */
-export function findCountry(code: string): Country {
+export function findCountry(code: string): Facts {
   const country = countries.find((country) => country.code === code)
   if (!country) throw new HttpError(404, `No country has the code "${code}".`)
   return country
 }
 
 /** One page of the countries whose name, native name or capital holds `search`. */
-export function listCountries(query: URLSearchParams): CountryPage {
+export function listCountries(query: URLSearchParams, favourites: Set<string>): CountryPage {
   const search = query.get('search')?.trim()
   const needle = search ? fold(expectText('search', search, 100)) : ''
   const limit = expectNumber('limit', Number(query.get('limit') ?? 20), {
@@ -50,7 +53,9 @@ export function listCountries(query: URLSearchParams): CountryPage {
   if (start < 0) throw new HttpError(400, '"cursor" must be a nextCursor of the same search.')
 
   return {
-    items: matches.slice(start, start + limit).map(summarise),
+    items: matches
+      .slice(start, start + limit)
+      .map((country) => ({ ...summarise(country), favourite: favourites.has(country.code) })),
     total: matches.length,
     nextCursor: matches[start + limit]?.code ?? null,
   }

@@ -4,7 +4,7 @@ import { Conditions } from './conditions.js'
 import { arrival, findCountry, listCountries } from './countries.js'
 import { HttpError, expectText } from './http.js'
 import { Notebook } from './notebook.js'
-import type { RequestCounts, Settings, Visitors } from './types.js'
+import type { Country, RequestCounts, Settings, Visitors } from './types.js'
 
 /** Everything that the API remembers. */
 export interface State {
@@ -59,8 +59,13 @@ const setFavourite =
 
 /** Handlers by path and method. Each returns the body of a 200, or throws an `HttpError`. */
 const routes: Record<string, Record<string, (call: Call) => unknown>> = {
-  '/api/countries': { GET: ({ query }) => listCountries(query) },
-  '/api/countries/:id': { GET: ({ id }) => findCountry(id) },
+  '/api/countries': { GET: ({ state, query }) => listCountries(query, state.notebook.favourites) },
+  '/api/countries/:id': {
+    GET: ({ state, id }): Country => ({
+      ...findCountry(id),
+      favourite: state.notebook.favourites.has(id),
+    }),
+  },
 
   '/api/favourites': { GET: ({ state }) => [...state.notebook.favourites].sort() },
   '/api/favourites/:id': { PUT: setFavourite(true), DELETE: setFavourite(false) },

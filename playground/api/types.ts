@@ -7,6 +7,7 @@ export interface CountrySummary {
   name: string
   flag: string
   continent: string
+  favourite: boolean
 }
 
 /** `GET /api/countries/:code` */
@@ -53,7 +54,7 @@ export interface Visitors {
 /** One event of `GET /api/arrivals`: a made-up traveller reaches a country. */
 export interface Arrival {
   id: number
-  country: CountrySummary
+  country: Omit<CountrySummary, 'favourite'>
 }
 
 /** How badly the API behaves. `GET` and `PATCH /api/control/settings`. */

@@ -42,13 +42,12 @@ export const api = {
     request<CountryPage>(`countries?${new URLSearchParams({ search, cursor })}`, { signal }),
   country: (code: string, signal: AbortSignal) =>
     request<Country>(`countries/${encodeURIComponent(code)}`, { signal }),
-  favourites: (signal: AbortSignal) => request<string[]>('favourites', { signal }),
   notes: (signal: AbortSignal) => request<Note[]>('notes', { signal }),
   visitors: (signal: AbortSignal) => request<Visitors>('visitors', { signal }),
   arrivals: (signal: AbortSignal) => events<Arrival>('arrivals', signal),
 
   setFavourite: (code: string, favourite: boolean, idempotencyKey?: string) =>
-    request(`favourites/${encodeURIComponent(code)}`, {
+    request<Pick<Country, 'code' | 'favourite'>>(`favourites/${encodeURIComponent(code)}`, {
       method: favourite ? 'PUT' : 'DELETE',
       idempotencyKey,
     }),

@@ -1,5 +1,6 @@
 import { MutationCache, QueryClient, httpRetry } from 'sigquery'
 import { indexedDbStorage, persist, syncTabs } from 'sigquery/offline'
+import { Country } from './kinds.js'
 import {
   addNoteMutation,
   removeNoteMutation,
@@ -21,6 +22,10 @@ export function createClient(): QueryClient {
       onError: (): void => void client.invalidateQueries({ tags: ['notebook'] }),
     }),
   })
+
+  // So that a stored entry gets its stars even while nothing has read it.
+  client.setQueryDefaults(['countries'], { entities: { items: [Country] } })
+  client.setQueryDefaults(['country'], { entities: Country })
 
   // A mutation with defaults is durable: it is stored until it settles, and outlives a reload.
   client.setMutationDefaults(setFavouriteMutation().mutationKey, setFavouriteMutation())

@@ -4,9 +4,9 @@ import { mutationOptions } from 'sigquery'
 import { replaceId } from 'sigquery/offline'
 import type { Note } from '../api/types.js'
 import { api } from './api.js'
-import { favouritesQuery, notesQuery } from './queries.js'
+import { Country } from './kinds.js'
+import { notesQuery } from './queries.js'
 
-const favourites = favouritesQuery().queryKey
 const notes = notesQuery().queryKey
 
 export const setFavouriteMutation = () =>
@@ -14,12 +14,9 @@ export const setFavouriteMutation = () =>
     mutationKey: ['set favourite'],
     mutationFn: ({ code, favourite }: { code: string; favourite: boolean }, { idempotencyKey }) =>
       api.setFavourite(code, favourite, idempotencyKey),
-    optimistic: ({ code, favourite }, layer) =>
-      layer.setQueryData(favourites, (codes = []) => {
-        const others = codes.filter((other) => other !== code)
-        return favourite ? [...others, code].sort() : others
-      }),
-    invalidates: [{ queryKey: favourites }],
+    // One edit of the row shows in every list, search and detail, and nothing has to be refetched.
+    optimistic: ({ code, favourite }, layer) => Country.set(layer, code, { favourite }),
+    entities: Country,
   })
 
 export const addNoteMutation = () =>

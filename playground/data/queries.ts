@@ -1,6 +1,7 @@
 // What the atlas reads. Options are plain objects, so Angular and Solid use the very same ones.
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from 'sigquery'
 import { api } from './api.js'
+import { Country } from './kinds.js'
 
 export const countriesQuery = (search: string) =>
   infiniteQueryOptions({
@@ -8,6 +9,8 @@ export const countriesQuery = (search: string) =>
     queryFn: ({ pageParam, signal }) => api.countries(search, pageParam, signal),
     initialPageParam: '',
     getNextPageParam: (page) => page.nextCursor,
+    entities: { items: [Country] },
+    tags: ['notebook'],
     // The last results stay on show while the next search is on its way.
     placeholderData: keepPreviousData,
   })
@@ -16,14 +19,8 @@ export const countryQuery = (code: string) =>
   queryOptions({
     queryKey: ['country', code],
     queryFn: ({ signal }) => api.country(code, signal),
-  })
-
-export const favouritesQuery = () =>
-  queryOptions({
-    queryKey: ['favourites'],
-    queryFn: ({ signal }) => api.favourites(signal),
+    entities: Country,
     tags: ['notebook'],
-    staleTime: 0,
   })
 
 export const notesQuery = () =>

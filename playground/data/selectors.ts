@@ -21,8 +21,6 @@ export const selectFacts = ({ capital, languages, currencies, callingCodes }: Co
     Languages: languages.join(', '),
   }).map(([label, value]) => ({ label, value: value || 'None' }))
 
-export const selectIsFavourite = (codes: string[], code: string) => codes.includes(code)
-
 export const selectNotes = (notes: Note[], code: string) =>
   notes.filter((note) => note.code === code)
 

@@ -1,8 +1,9 @@
-import { useMutation, useQuery } from 'sigquery/solid'
-import { For, Show } from 'solid-js'
+import { useEntity, useMutation, useQuery } from 'sigquery/solid'
+import { createMemo, For, Show } from 'solid-js'
+import { Country } from '../data/kinds.js'
 import { setFavouriteMutation } from '../data/mutations.js'
-import { countryQuery, favouritesQuery } from '../data/queries.js'
-import { selectFacts, selectHeading, selectIsFavourite } from '../data/selectors.js'
+import { countryQuery } from '../data/queries.js'
+import { selectFacts, selectHeading } from '../data/selectors.js'
 import { Problem, Spinner } from './status.js'
 
 export function CountryDetail(props: { code: string }) {
@@ -11,8 +12,9 @@ export function CountryDetail(props: { code: string }) {
   const heading = country.select(selectHeading)
   const facts = country.select(selectFacts)
 
-  const favourites = useQuery(() => ({ ...favouritesQuery(), suspense: false }))
-  const isFavourite = favourites.select((codes) => selectIsFavourite(codes, props.code))
+  // A list knows the star before the detail has come.
+  const row = useEntity(Country, () => props.code)
+  const isFavourite = createMemo(() => row()?.favourite ?? false)
   const setFavourite = useMutation(setFavouriteMutation)
 
   return (

@@ -1,6 +1,6 @@
-import { useInfiniteQuery, useQuery, useQueryClient } from 'sigquery/solid'
+import { useInfiniteQuery, useQueryClient } from 'sigquery/solid'
 import { For, Loading, Show, createSignal } from 'solid-js'
-import { countriesQuery, countryQuery, favouritesQuery } from '../data/queries.js'
+import { countriesQuery, countryQuery } from '../data/queries.js'
 import { selectRows, selectTotal } from '../data/selectors.js'
 import { choose } from '../shared/route.js'
 import { isNearEnd } from '../shared/scroll.js'
@@ -12,8 +12,6 @@ export function CountryList(props: { chosen: string }) {
   const countries = useInfiniteQuery(() => countriesQuery(search()))
   const rows = countries.select(selectRows)
   const total = countries.select(selectTotal)
-  // The rows need not wait for their stars.
-  const favourites = useQuery(() => ({ ...favouritesQuery(), suspense: false }))
   let scroller!: HTMLDivElement
 
   function loadMore() {
@@ -50,21 +48,25 @@ export function CountryList(props: { chosen: string }) {
           onScroll={() => isNearEnd(scroller) && loadMore()}
         >
           <Loading fallback={<div class="skeleton" />}>
-            <For each={rows()} fallback={countries.isPending && <div class="skeleton" />}>
+            <For
+              each={rows()}
+              keyed={({ code }) => code}
+              fallback={countries.isPending && <div class="skeleton" />}
+            >
               {(country) => (
-                <label class="row" onPointerEnter={() => prefetch(country.code)}>
+                <label class="row" onPointerEnter={() => prefetch(country().code)}>
                   <input
                     type="radio"
                     name="solid-country"
-                    checked={country.code === props.chosen}
-                    onChange={() => choose(country.code)}
+                    checked={country().code === props.chosen}
+                    onChange={() => choose(country().code)}
                   />
-                  <span aria-hidden="true">{country.flag}</span>
-                  <span class="name">{country.name}</span>
-                  <Show when={favourites.data?.includes(country.code)}>
+                  <span aria-hidden="true">{country().flag}</span>
+                  <span class="name">{country().name}</span>
+                  <Show when={country().favourite}>
                     <span class="star" role="img" aria-label="favourite" />
                   </Show>
-                  <small>{country.continent}</small>
+                  <small>{country().continent}</small>
                 </label>
               )}
             </For>

@@ -108,6 +108,34 @@ test('hurrying through the list leaves only the last request open', async ({ con
   await both((pane) => textOf(pane.country).toBe('American Samoa'))
 })
 
+test('one edit stars a country in the list, a search and both details, and does nothing else', async ({
+  api,
+  context,
+  open,
+}) => {
+  const { both, settled, countUpdates, Angular, Solid } = await open('/#AL')
+  await Solid.search.fill('alba')
+  await textOf(Solid.rows).not.toMatch(/Afghanistan|^$/)
+  await settled()
+  const requests = async () =>
+    Object.entries(await api.requests()).filter(([name]) => !name.endsWith('visitors'))
+  const before = await requests()
+  const updated = await countUpdates('[data-part]:not(.live *, .spinner)')
+
+  const release = await hold(context, /favourites\/AL/)
+  await Angular.button('Favourite').press('Space')
+  await both((pane) => textOf(pane.starred).toBe('Albania'))
+  await both((pane) => pane.root.getByRole('button', { pressed: true }).waitFor())
+  await both((pane) => textOf(pane.part('edits')).toBe('Saving 1 edit'))
+  expect((await updated()).sort()).toEqual(['edits', 'favourite', 'rows'])
+
+  const updatedByAnswer = await countUpdates('[data-part]:not(.live *, .spinner)')
+  release()
+  await both((pane) => textOf(pane.part('edits')).toBe('All saved'))
+  expect(await updatedByAnswer()).toEqual(['edits'])
+  expect(await requests()).toEqual([...before, ['PUT /api/favourites/AL', 1]])
+})
+
 test('a refused edit vanishes, and the one before it stays', async ({ open }) => {
   const { page, both, settled, Angular, Solid } = await open('/#AL')
   await settled()

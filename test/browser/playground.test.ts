@@ -121,7 +121,7 @@ describe('the inspector', () => {
     await settled()
     const names = page.locator('.entry .name')
     await Solid.row('Albania').press('Space')
-    const watched = 'arrivals | countries | country AL | favourites | notes | visitors'
+    const watched = 'arrivals | countries | country AL | notes | visitors'
     await textOf(names).toBe(`${watched} | country NO`)
     await textOf(entry('country NO').locator('[data-kind=gc]')).toMatch(/^gc \dm$/)
 
@@ -154,19 +154,33 @@ describe('the inspector', () => {
     await settled()
     expect(await lit()).toEqual(['fetchStatus', 'isFetching'])
 
-    // Another country's favourite changes the data, but not what this selector makes of it.
-    await entry('favourites').click()
-    await textOf(node('selectIsFavourite')).toBe('false')
-    lit = await countUpdates('[data-node]')
-    await fetch(`${api.url}/api/favourites/AL`, { method: 'PUT' })
-    await page.getByRole('button', { name: 'Invalidate all' }).click()
-    await textOf(node('data')).toBe('[1 item]')
-    expect(await lit()).toEqual(['data', 'fetchStatus', 'isFetching'])
-
+    // The star changes the data, but not what the selectors make of it.
     lit = await countUpdates('[data-node]')
     await Angular.button('Favourite').click()
-    await textOf(node('selectIsFavourite')).toBe('true')
-    expect(await lit()).toContain('selectIsFavourite')
+    await eventually(lit).toEqual(['data'])
+
+    await entry('notes').click()
+    await textOf(node('selectNotes')).toBe('[0 items]')
+    lit = await countUpdates('[data-node]')
+    await Angular.addNote('Fjords')
+    await textOf(node('selectNotes')).toBe('[1 item]')
+    expect(await lit()).toContain('selectNotes')
+  })
+
+  test('shows the chosen row, and the entries that hold it', async ({ open }) => {
+    const { page, settled, Angular, Solid } = await open('/#AL')
+    await settled()
+    const holders = page.getByRole('list', { name: 'Holders' }).getByRole('listitem')
+    await textOf(page.locator('#row-fields')).toMatch(/"favourite":false.*"Tirana"/)
+    await textOf(holders).toBe('countries | country AL')
+    await Solid.search.fill('alb')
+    await textOf(holders).toBe('countries | countries alb | country AL')
+    await Angular.button('Favourite').click()
+    await textOf(page.locator('#row-fields')).toMatch(/"favourite":true/)
+
+    await page.evaluate(() => (location.hash = 'XX'))
+    await textOf(page.locator('#row-name')).toBe('country XX')
+    await textOf(holders).toBe('')
   })
 
   test('shows a mutation while it is pending', async ({ open }) => {
@@ -212,7 +226,7 @@ describe('everyone can use the page', () => {
 
     await tabTo(page.getByRole('radiogroup', { name: 'Entries' }).locator(':checked'))
     await keyboard.press('ArrowDown')
-    await textOf(page.locator('#graph figcaption')).toBe('favourites')
+    await textOf(page.locator('#graph figcaption')).toBe('notes')
   })
 
   test.for(['light', 'dark'])(

@@ -56,6 +56,9 @@ describe('edits', () => {
     for (const code of ['SE', 'NO', 'DK']) await send('PUT', `favourites/${code}`)
     await send('DELETE', 'favourites/DK')
     expect(await get('favourites')).toEqual(['NO', 'SE'])
+    expect(await get('countries/NO')).toMatchObject({ favourite: true })
+    expect(await get('countries/DK')).toMatchObject({ favourite: false })
+    expect(await get('countries?search=sweden')).toMatchObject({ items: [{ favourite: true }] })
   })
 
   test('a note can be reworded, if it exists', async () => {

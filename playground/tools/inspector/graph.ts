@@ -5,7 +5,6 @@ import {
   selectDestination,
   selectFacts,
   selectHeading,
-  selectIsFavourite,
   selectNotes,
   selectRows,
   selectTotal,
@@ -21,7 +20,6 @@ type Selector = (data: never, code: string) => unknown
 const selectorsByKey: Record<string, Record<string, Selector>> = {
   countries: { selectRows, selectTotal },
   country: { selectHeading, selectFacts },
-  favourites: { selectIsFavourite },
   notes: { selectNotes },
   visitors: { selectCount },
   arrivals: { selectDestination },

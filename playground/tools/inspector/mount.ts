@@ -8,6 +8,7 @@ import { find } from '../dom.js'
 import { listEntries } from './entries.js'
 import { drawGraph } from './graph.js'
 import { listMutations } from './mutations.js'
+import { showRow } from './row.js'
 import { Timeline } from './timeline.js'
 
 export function mountInspector(client: QueryClient): void {
@@ -31,5 +32,6 @@ export function mountInspector(client: QueryClient): void {
   listEntries(find('#entries'), cache, timeline, chosenHash)
   find('#mutations-lane').append(timeline.laneOf(undefined))
   effect(() => drawGraph(find('#graph'), chosen.value, code))
+  showRow(client, code)
   listMutations(find('#mutations'), client)
 }
