@@ -1,26 +1,8 @@
 import { getHydrationWriter, isDev, isSafeError } from '@solidjs/web'
-import {
-  createMemo,
-  createUniqueId,
-  getOwner,
-  isHydratable,
-  NotReadyError,
-  onCleanup,
-  runWithOwner,
-} from 'solid-js'
-import { noop } from '../../core/index.js'
+import { createUniqueId, getOwner, isHydratable, NotReadyError, onCleanup } from 'solid-js'
 import type { Page } from './page.js'
+import { isInLoading } from './private2.js'
 import { Server } from './server.js'
-
-/** A source that only a browser can compute suspends inside `Loading`, and is an error elsewhere. */
-function isInBoundary(): boolean {
-  try {
-    runWithOwner(null, () => createMemo(noop, { ssrSource: 'client' }))()
-  } catch (error) {
-    return error instanceof NotReadyError
-  }
-  return false
-}
 
 function currentPage(): Page | undefined {
   const writer = getHydrationWriter()
@@ -30,7 +12,7 @@ function currentPage(): Page | undefined {
     render: writer,
     nextId: () => `sigquery ${createUniqueId()}`,
     isAsync: writer.async,
-    isInBoundary,
+    isInBoundary: isInLoading,
     waitFor(promise) {
       throw new NotReadyError(promise)
     },
