@@ -100,6 +100,15 @@ describe.each(FLAVOURS)('sigquery/$entry', (flavour) => {
       },
     )
 
+    test.for(WITH_DATA)('a page that is %s ends with a row wherever it is read', async (timing) => {
+      const { asked, problems, shows } = await visit(timing, '/rows')
+      await shows('li', 'ROW', 'ROW', 'ROW')
+      await shows('li b', 'ROW', 'ROW', 'ROW')
+      expect([asked, problems]).toEqual([{ server: ['row'], browser: [] }, []])
+      // Solid 2's development server prints this hint once, when the binding asks for a boundary.
+      expect(takeLogs().filter((text) => !text.includes('what it means and how'))).toEqual([])
+    })
+
     test('a synchronous page leaves every request to the browser', async () => {
       const { asked, problems, shows } = await visit('synchronous', '/')
       await shows('h1, li', 'fresh first of 1970', 'fresh after fresh first', 'fresh x', 'fresh y')

@@ -1,10 +1,12 @@
 import { createSignal, For } from 'solid-js'
 import {
+  entity,
   Errored,
   Loading,
   queryOptions,
   QueryClientProvider,
   transition,
+  useEntity,
   useInfiniteQuery,
   useIsFetching,
   useQueries,
@@ -97,7 +99,35 @@ function Feed(props: Props) {
   )
 }
 
+const Row = entity<{ id: number; text: string }>('row')
+
+function RowText(props: { id: number }) {
+  const row = useEntity(Row, () => props.id)
+  return <li>{row() ? <b>{row()!.text}</b> : <i>unknown</i>}</li>
+}
+
+/** One row, read in the shell, ahead of its query's data in a boundary, and from that data. */
+function Rows(props: Props) {
+  const rows = useQuery(() => ({
+    queryKey: ['rows'],
+    queryFn: async () => [{ id: 1, text: await props.ask('row') }],
+    entities: [Row],
+  }))
+  return (
+    <main>
+      <ul>
+        <RowText id={1} />
+        <Loading fallback={<p>loading</p>}>
+          <RowText id={1} />
+          <For each={rows.data}>{(row) => <RowText id={row.id} />}</For>
+        </Loading>
+      </ul>
+    </main>
+  )
+}
+
 const pages = {
+  '/rows': Rows,
   '/': (props: Props) => (
     <main>
       <Headline ask={props.ask} />
