@@ -1,7 +1,7 @@
 // The API's bodies. Pages may import this file: it has nothing of Node's.
 
 /** A country as a list shows it. */
-export interface CountrySummary {
+interface CountrySummary {
   /** ISO 3166-1 alpha-2, such as `NO`. */
   code: string
   name: string

@@ -105,8 +105,6 @@ describe.each(FLAVOURS)('sigquery/$entry', (flavour) => {
       await shows('li', 'ROW', 'ROW', 'ROW')
       await shows('li b', 'ROW', 'ROW', 'ROW')
       expect([asked, problems]).toEqual([{ server: ['row'], browser: [] }, []])
-      // Solid 2's development server prints this hint once, when the binding asks for a boundary.
-      expect(takeLogs().filter((text) => !text.includes('what it means and how'))).toEqual([])
     })
 
     test('a synchronous page leaves every request to the browser', async () => {

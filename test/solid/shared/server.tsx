@@ -88,7 +88,8 @@ export function describeServer(kit: ServerKit): void {
         const books = useQuery(() => item('books', { queryFn, entities: [Book] }))
         return [<Title id={1} />, <Title id={books.data?.[0].id} />]
       }
-      expect(textOf(await awaited(() => <Loading children={<Shelf />} />))).toBe('DuneDune')
+      const Page = () => [<Title id={2} />, <Loading children={<Shelf />} />]
+      expect(textOf(await awaited(Page))).toBe('DuneDune')
     })
 
     test('keeps an answer that has no gcTime until it is rendered', async () => {
