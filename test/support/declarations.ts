@@ -3,11 +3,11 @@ import ts from 'typescript'
 /** Each way to use an export of a file: as a value, and as a type with each number of arguments. */
 export function usesOf(program: ts.Program, file: string): string[] {
   const checker = program.getTypeChecker()
-  const module = checker.getSymbolAtLocation(program.getSourceFile(file))
+  const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!
   return checker.getExportsOfModule(module).flatMap((exported) => {
     const isAlias = exported.flags & ts.SymbolFlags.Alias
     const { flags, declarations = [] } = isAlias ? checker.getAliasedSymbol(exported) : exported
-    const isTypeOnly = exported.declarations.some(ts.isTypeOnlyImportOrExportDeclaration)
+    const isTypeOnly = exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)
     // The compiler can't read a Svelte component, of which only the name counts.
     const isInSvelte = declarations.every((node) =>
       node.getSourceFile().fileName.endsWith('.svelte.d.ts'),
