@@ -2,8 +2,10 @@
 // compiler, because their settings, and even the meaning of 'solid-js', differ.
 //
 // PARTS=solid,react narrows either command to those parts. A build always includes the core.
-import { spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, rmSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 
 interface Part {
   entry: string
@@ -56,14 +58,22 @@ if (task === 'build') {
   rmSync('dist', { recursive: true, force: true })
 }
 
-for (const [name, { entry, [task]: command }] of Object.entries(parts)) {
-  if (!command || !chosen.includes(name) || !existsSync(entry)) continue
-  // Standard output stays clean for `npm pack --json`, which runs the build.
-  if (spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] }).status !== 0) {
+const commands = Object.entries(parts).flatMap(([name, { entry, [task]: command }]) =>
+  command && chosen.includes(name) && existsSync(entry) ? [command] : [],
+)
+
+async function work(): Promise<void> {
+  for (let command; (command = commands.shift());) {
+    // Standard output stays clean for `npm pack --json`, which runs the build.
+    const [status] = await once(spawn(command, { shell: true, stdio: ['ignore', 2, 2] }), 'exit')
+    if (status === 0) continue
     console.error(`Failed: ${command}`)
     process.exitCode = 1
   }
 }
+
+// Builds write over each other's files, so they take turns.
+await Promise.all(Array.from({ length: task === 'build' ? 1 : availableParallelism() }, work))
 
 // svelte-package copies every file of its folder.
 if (task === 'build') rmSync('dist/bindings/svelte/tsconfig.json', { force: true })

@@ -1,3 +1,4 @@
+import { globSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { mergeConfig, type UserConfig } from 'vite'
 import type { TestProjectConfiguration, ViteUserConfig } from 'vitest/config'
@@ -18,18 +19,18 @@ type Project = [test: TestOptions, vite?: () => Promise<UserConfig>]
 const testsIn = (folder: string, suffix = 'test') => [`test/${folder}/**/*.${suffix}.{ts,tsx}`]
 
 /** Only `*.test-d.ts` files must be free of type errors: other tests need no annotations. */
-const typeTests = (folder: string, tsconfig: string): TestOptions['typecheck'] => ({
-  enabled: true,
-  include: testsIn(folder, 'test-d'),
-  tsconfig,
-  ignoreSourceErrors: true,
-})
+function typeTests(folder: string): TestOptions['typecheck'] {
+  const include = testsIn(folder, 'test-d')
+  const enabled = globSync(include, { cwd: fromRoot('.') }).length > 0
+  const tsconfig = `test/${folder}/tsconfig.types.json`
+  return { enabled, include, tsconfig, ignoreSourceErrors: true }
+}
 
 const inDom = (folder: string, more?: TestOptions): TestOptions => ({
   environment: 'happy-dom',
   include: [...testsIn(folder), `test/${folder}/**/*.test.svelte.ts`],
   exclude: testsIn(folder, 'server.test'),
-  typecheck: typeTests(folder, `test/${folder}/tsconfig.json`),
+  typecheck: typeTests(folder),
   ...more,
 })
 
@@ -61,9 +62,7 @@ const react18Alias = { find: /^react(-dom)?(?=\/|$)/, replacement: '$&18' }
 const compatAlias = { find: /^@tanstack\/query-core$/, replacement: fromRoot('core/compat.ts') }
 
 const projects: Record<string, Project> = {
-  core: [
-    { include: testsIn(coreFolders), typecheck: typeTests(coreFolders, 'test/tsconfig.json') },
-  ],
+  core: [{ include: testsIn(coreFolders), typecheck: typeTests('core') }],
   angular: [
     inDom('angular', { exclude: [], pool: 'forks', setupFiles: ['test/angular/setup.ts'] }),
     angularTests,

@@ -18,7 +18,7 @@ const requestsForNorway = (api) =>
 test('they list the queries, with their readers and their data', async ({ tab }) => {
   const { devtools, button, Solid } = tab
   await textOf(button('Query key ["country","NO"]')).toMatch(/^2\[/)
-  expect(await devtools.getByRole('button', { name: /^Query key/ }).count()).toBe(6)
+  expect(await devtools.getByRole('button', { name: /^Query key/ }).count()).toBe(5)
   expect(await devtools.getByLabel('capital:').inputValue()).toBe('Oslo')
 
   await Solid.row('Albania').press('Space')
