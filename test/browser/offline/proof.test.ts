@@ -164,6 +164,8 @@ test.each(seeds)(
       )
       // One that the logout gave up may have reached the server before.
       const due = [...made].filter(([key]) => !givenUp.has(key) || order.includes(key))
+      const lost = due.filter(([key]) => !order.includes(key))
+      expect(lost, `The server rejected: ${site.rejected.join(', ')}`).toEqual([])
       expect(applied).toHaveLength(due.length)
       expect(new Map(applied.map(({ idempotencyKey: key, ...rest }) => [key, rest]))).toEqual(
         new Map(due.map(([key, change]) => [key, withRealId(change, ids)])),

@@ -18,6 +18,8 @@ export async function startSite(script: string) {
   const guest = createHandler()
   const sessions = new Map<string, RequestListener>()
   const state = { isOffline: false, needsSession: false, refusals: 0 }
+  /** The edits that were answered with a status which ends them. */
+  const rejected: string[] = []
   let gate: PromiseWithResolvers<void> | undefined
 
   const server = await serve(async (request, response) => {
@@ -25,6 +27,10 @@ export async function startSite(script: string) {
     const file = files[request.url!.split('?')[0]!]
     if (file) return void response.writeHead(200, { 'Content-Type': file[0] }).end(file[1])
     const isEdit = 'idempotency-key' in request.headers
+    response.on('finish', () => {
+      const isRejected = isEdit && ![200, 401, 429, 503].includes(response.statusCode)
+      if (isRejected) rejected.push(`${response.statusCode} ${request.method} ${request.url}`)
+    })
     if (isEdit) await gate?.promise
     if (request.destroyed) return
     const handler = state.needsSession ? sessions.get(request.headers.cookie ?? '') : guest
@@ -42,6 +48,7 @@ export async function startSite(script: string) {
     url: server.url,
     files,
     state,
+    rejected,
     api: controlsOf(servers[1]!),
     /** A user with notes and favourites of their own. The test reaches them on another port. */
     async addUser() {
