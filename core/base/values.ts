@@ -35,3 +35,8 @@ let moments = 0
 export function moment(): number {
   return ++moments
 }
+
+/** Whether a date has come. Most are `-Infinity`, and the clock is a third of an observer's update. */
+export function hasPassed(date: number): boolean {
+  return date === -Infinity || date <= Date.now()
+}

@@ -3,7 +3,7 @@ import { guard } from '../base/faults.js'
 import { checkKey, copyOfKey } from '../base/keys.js'
 import { shareAs } from '../base/sharing.js'
 import { transact } from '../base/transaction.js'
-import { moment } from '../base/values.js'
+import { hasPassed, moment } from '../base/values.js'
 import type { AnyQueryObserver, QueryConfig } from '../types/entries.js'
 import type {
   CancelOptions,
@@ -157,14 +157,14 @@ export class Query<
 
   /** Whether it is empty, invalidated, or at least `staleTime` old. */
   isStaleByTime(staleTime?: StaleTime): boolean {
-    return this.staleAt(staleTime) <= Date.now()
+    return hasPassed(this.staleAt(staleTime))
   }
 
   /** @internal The time from which the data of `state` is stale. */
   staleAt(staleTime: StaleTime = 0, state = this.confirmed): number {
     if (state.data === undefined) return -Infinity
     if (staleTime === 'static') return Infinity
-    return state.isInvalidated ? -Infinity : this.#dateOf(state) + staleTime
+    return state.isInvalidated || staleTime <= 0 ? -Infinity : this.#dateOf(state) + staleTime
   }
 
   /** Replaces the options. Their `initialData` fills an entry that has no data. */
@@ -325,7 +325,7 @@ export class Query<
     this.#enlist()
     const state = reduce(this.confirmed, action, this.#plain.options)
     if (staysInvalid) state.isInvalidated = true
-    this.#show(state)
+    this.#show(state, action.type === 'success' && action.dataUpdatedAt === undefined)
     this.readers.tell()
     if (this.place === 'listed') this.home.queries.notify({ type: 'updated', query: this, action })
   }
@@ -401,7 +401,7 @@ export class Query<
     if (this.place === 'draft' || this.place === 'standby') this.home.queries.add(this)
   }
 
-  #show(state: QueryState): void {
+  #show(state: QueryState, isDatedNow = false): void {
     const before = this.confirmed
     this.confirmed = state
     const edited = this.edits?.over(state) ?? state
@@ -410,7 +410,7 @@ export class Query<
     const isRedated = state.dataUpdatedAt !== before.dataUpdatedAt
     if (isRedated) {
       this.#seenAt = undefined
-      this.#dateOf(state)
+      if (!isDatedNow) this.#dateOf(state)
     }
     if (isRedated || state.isInvalidated) this.#staleness?.expire()
     if (state.data !== before.data) this.#retag()

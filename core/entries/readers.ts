@@ -55,6 +55,10 @@ export class Readers extends SmallSet<QueryReader> {
 
   /** Tells the listeners of a change. */
   tell(): void {
-    this.#listeners?.toArray().forEach((reader) => guard(() => reader.onQueryUpdate!()))
+    if (this.#listeners) for (const reader of this.#listeners.toArray()) guard(tell, reader)
   }
+}
+
+function tell(reader: QueryReader): void {
+  reader.onQueryUpdate!()
 }

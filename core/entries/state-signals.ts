@@ -36,15 +36,11 @@ export class StateSignals {
   /** Call it in a transaction, or a reader would see one part change before another. */
   set(state: QueryState): void {
     const before = this.current
-    const write = (to: Signal | undefined, old: unknown, value: unknown): void => {
-      if (!to || old === value) return
-      to.value = value
-      this.changedAt = moment()
-    }
     this.current = state
-    write(this.#state, before, state)
-    write(this.#data, before.data, state.data)
-    this.#fields?.forEach(({ name, signal }) => write(signal, before[name], state[name]))
+    if (this.#state) this.#write(this.#state, before, state)
+    if (this.#data) this.#write(this.#data, before.data, state.data)
+    if (!this.#fields) return
+    for (const { name, signal } of this.#fields) this.#write(signal, before[name], state[name])
   }
 
   /** Has the readers of all but the data look again, though the state is the same. */
@@ -61,6 +57,12 @@ export class StateSignals {
     this.#data = undefined
     spend(data)
     this.wake()
+  }
+
+  #write(to: Signal, old: unknown, value: unknown): void {
+    if (old === value) return
+    to.value = value
+    this.changedAt = moment()
   }
 }
 

@@ -110,14 +110,28 @@ export class ListView implements Readable {
 /** The most sources that one computed of a list has. */
 const FAN_OUT = 12
 
-/** A computed checks every source when one changes. As a tree, a long list checks few of them. */
+/**
+ * The values of `items`. A computed checks every source when one changes, so they hang from a tree.
+ * Its leaves fill in one array, since copying that is quicker than joining their parts.
+ */
 function joined<T>(items: ReadonlySignal<T>[]): ReadonlySignal<T[]> {
-  if (items.length <= FAN_OUT) return computed(() => items.map((item) => item.value))
-  const size = Math.ceil(items.length / FAN_OUT)
-  const parts = Array.from({ length: FAN_OUT }, (_, index) =>
-    joined(items.slice(index * size, (index + 1) * size)),
-  )
-  return computed(() => ([] as T[]).concat(...parts.map((part) => part.value)))
+  const values = items.map(() => undefined as T)
+  const branch = (start: number, end: number): ReadonlySignal => {
+    const size = Math.ceil((end - start) / FAN_OUT)
+    if (size <= 1) {
+      return computed(() => {
+        for (let index = start; index < end; index++) values[index] = items[index]!.value
+        return {}
+      })
+    }
+    const parts: ReadonlySignal[] = []
+    for (let from = start; from < end; from += size) {
+      parts.push(branch(from, Math.min(from + size, end)))
+    }
+    return computed(() => parts.map((part) => part.value))
+  }
+  const root = branch(0, items.length)
+  return computed(() => root.value && values.slice())
 }
 
 /** What a list last showed, so that its next view keeps the identities. */

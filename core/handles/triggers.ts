@@ -1,4 +1,5 @@
 // When a reader wants a fetch. Views predict with these rules, and readers act on them.
+import { hasPassed } from '../base/values.js'
 import type { Query } from '../entries/query.js'
 import { ask, isEnabled, staleTimeOf, type ReaderOptions } from '../entries/reader-options.js'
 import type { QueryState } from '../types/index.js'
@@ -19,7 +20,7 @@ export function wantsRefetch(
   const staleTime = staleTimeOf(options, query)
   if (staleTime === 'static') return false
   const choice = ask(options[option], query)
-  return choice === 'always' || (choice !== false && query.staleAt(staleTime, state) <= Date.now())
+  return choice === 'always' || (choice !== false && hasPassed(query.staleAt(staleTime, state)))
 }
 
 /** Whether a reader fetches when it starts with `options`, or comes to them from `before`. */
@@ -33,7 +34,7 @@ export function wantsFetch(
   if (before) {
     const isNew = before.queryHash !== options.queryHash || !isEnabled(before, query)
     const keepsError = options.suspense && state.status === 'error'
-    return isNew && !keepsError && staleFor(options, query, state) <= Date.now()
+    return isNew && !keepsError && hasPassed(staleFor(options, query, state))
   }
   if (state.data !== undefined) return wantsRefetch('refetchOnMount', options, query, state)
   const keepsError = state.status === 'error' && ask(options.retryOnMount, query) === false

@@ -1,4 +1,4 @@
-import { moment, resolve } from '../base/values.js'
+import { hasPassed, moment, resolve } from '../base/values.js'
 import { reduce } from '../entries/query-state.js'
 import { Query } from '../entries/query.js'
 import type { ReaderOptions } from '../entries/reader-options.js'
@@ -94,7 +94,7 @@ export class View {
   /** Whether the data is stale. If not, and `late` is given, the caller hears when it turns so. */
   isStale(state = this.#state(), late?: number): boolean {
     const at = staleFor(this.options, this.query, this.#confirmed(state))
-    const isStale = at <= Date.now()
+    const isStale = hasPassed(at)
     if (!isStale && late !== undefined) this.query.trackStaleness(at + late)
     return isStale
   }

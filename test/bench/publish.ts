@@ -14,6 +14,9 @@ const PACKAGES = [
   '@tanstack/query-core',
   '@tanstack/angular-query-experimental',
   '@tanstack/solid-query',
+  '@tanstack/react-query',
+  '@tanstack/vue-query',
+  '@tanstack/svelte-query',
   '@tanstack/query-async-storage-persister',
   '@tanstack/db',
   '@apollo/client',
@@ -22,6 +25,9 @@ const PACKAGES = [
   '@angular/core',
   'solid-js1',
   'solid-js',
+  'react',
+  'vue',
+  'svelte',
 ]
 
 async function installed(folder: string): Promise<string> {
