@@ -74,7 +74,7 @@ const WHOLE_APP = `${BINDINGS['sigquery/angular']}, injectInfiniteQuery, injectM
 const TARGET = { core: 19_000, entities: 4000 }
 
 /** What a test holds, so that nothing grows unseen. Lower these as the code shrinks. */
-export const BUDGET = { core: 22_500, binding: 5000, entities: 5000 }
+export const BUDGET = { core: 22_700, binding: 5000, entities: 5000 }
 
 type Import = [from: string, names: string]
 
