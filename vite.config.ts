@@ -27,5 +27,5 @@ async function playground(): Promise<UserConfig> {
 }
 
 export default defineConfig(async ({ mode }) =>
-  mode === 'test' ? { test: { maxWorkers: '100%', projects: await testProjects() } } : playground(),
+  mode === 'test' ? { test: { projects: await testProjects() } } : playground(),
 )
