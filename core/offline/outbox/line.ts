@@ -1,4 +1,5 @@
 import type { Mutation } from '../../entries/mutation.js'
+import type { Replacement } from '../format.js'
 import type { Lock } from './locks.js'
 import type { Outcome } from './notices.js'
 
@@ -32,6 +33,8 @@ export interface Parcel {
   /** The store is known to have had it, so if it is missing now, someone has removed it. */
   isStored?: boolean
   lock?: Lock
+  /** The ids that its callbacks have replaced in this tab. */
+  replacements?: Replacement[]
   /** How it ended in another tab, which took it over from this one. */
   outcome?: Outcome
 }

@@ -13,7 +13,8 @@ export interface Outcome {
 export type Notice =
   | { type: 'stored'; id: string; order: number }
   | { type: 'passed'; id: string }
-  | { type: 'ended'; id: string; outcome: Outcome }
+  /** It repeats the ids that the mutation replaced. A tab that was opening then has missed them. */
+  | { type: 'ended'; id: string; outcome: Outcome; replacements?: Replacement[] }
   | { type: 'replaced'; replacement: Replacement }
 
 /** One tab's end of the channel. Without locks tabs can't take turns, so it stays closed. */
@@ -41,10 +42,11 @@ export class Notices {
 
 function isNotice(data: unknown): data is Notice {
   if (!isObject(data)) return false
-  const { type, id, order, outcome, replacement } = data
+  const { type, id, order, outcome, replacement, replacements = [] } = data
   if (type === 'replaced') return isReplacement(replacement)
   if (typeof id !== 'string') return false
   if (type === 'stored') return isOrder(order)
   if (type !== 'ended') return type === 'passed'
+  if (!Array.isArray(replacements) || !replacements.every(isReplacement)) return false
   return isObject(outcome) && ['success', 'error', 'dropped'].some((is) => is === outcome.status)
 }

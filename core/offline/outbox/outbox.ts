@@ -84,8 +84,10 @@ export class Outbox {
   /** Remembers a replaced id for later mutations, pages and tabs. */
   share(replacement: Replacement): void {
     const { creator } = replacement
+    const parcel = creator === undefined ? undefined : this.#line.get(creator)
     // An answer that comes after a logout is the last user's.
-    if (creator === undefined ? this.isStopped : !this.#line.get(creator)) return
+    if (creator === undefined ? this.isStopped : !parcel) return
+    if (parcel) (parcel.replacements ??= []).push(replacement)
     this.#ids.add(replacement)
     this.#notices.tell({ type: 'replaced', replacement })
     this.#records.writeReplacement(replacement)
@@ -184,6 +186,7 @@ export class Outbox {
     const line = this.#line
     const parcel = line.get(id)
     if (notice.type === 'ended') {
+      this.#ids.learn(notice.replacements ?? [])
       if (parcel) this.#onEndElsewhere(parcel, notice.outcome)
       else line.end(id)
     } else if (notice.type === 'passed') {
@@ -221,7 +224,7 @@ export class Outbox {
 
   /** Forgets a mutation that ended here, and removes its record. */
   #end(parcel: Parcel, outcome: Outcome): void {
-    const { id, key, lock, role } = parcel
+    const { id, key, lock, role, replacements } = parcel
     this.#line.end(id)
     this.#intake.forget(parcel)
     this.#leaveIfDone()
@@ -229,7 +232,7 @@ export class Outbox {
     // After `stop`, only what the server has accepted goes. A later page would send it again.
     if (role === 'unstored' || (this.isStopped && !hasSucceeded)) return lock?.release()
     const removed = this.#records.remove(key, hasSucceeded).then(() => {
-      this.#notices.tell({ type: 'ended', id, outcome })
+      this.#notices.tell({ type: 'ended', id, outcome, replacements })
       if (hasLocks()) this.#client.scheduler.timers.setTimeout(() => lock?.release(), LINGER)
       else lock?.release()
     })
