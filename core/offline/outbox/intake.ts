@@ -25,6 +25,8 @@ export class Intake {
   readonly #parts: Parts
   /** For each mutation that a flush waits for, the end of that wait. */
   readonly #awaited = new Map<Parcel, () => void>()
+  /** Until `open`: the writes to make then. */
+  #deferred: (() => void)[] | undefined = []
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -51,26 +53,27 @@ export class Intake {
   }
 
   /** Resolves when the store has the mutation, or has failed. */
-  async write(parcel: Parcel): Promise<void> {
-    const { line, records, sender, notices } = this.#parts
-    const { id, order, mutation, lock = sender.lock(parcel) } = parcel
-    const written = records.write(id, recordOf(mutation!, order))
-    if (!written) return
-    parcel.key = written.key
-    // Not before the lock is held, or another tab could get it and take this one for dead.
-    const [isStored] = await Promise.all([written.done, lock.granted])
-    parcel.isStored ||= isStored
-    if (isStored && line.has(parcel)) notices.tell({ type: 'stored', id, order })
+  write(parcel: Parcel): Promise<void> {
+    const deferred = this.#deferred
+    if (!deferred) return this.#write(parcel)
+    return new Promise((resolve) => deferred.push(() => resolve(this.#write(parcel))))
   }
 
-  /** Puts what was called during the restore behind `order`, even if the clock was set back. */
-  moveBehind(order: number): void {
+  /**
+   * Puts what has been called so far behind the stored `order`, even if the clock was set back, and
+   * starts to write. A record never changes its place: a page can die half-way through moving several.
+   */
+  open(order = 0): void {
     const { line } = this.#parts
+    const deferred = this.#deferred
+    if (!deferred) return
+    this.#deferred = undefined
+    line.skipPast(order)
     const early = line.all().filter(({ role }) => role === 'own' || role === 'unstored')
-    for (const parcel of early[0] && early[0].order <= order ? early : []) {
-      parcel.order = line.nextOrder()
-      if (parcel.key) void this.write(parcel)
+    if (early.some((parcel) => parcel.order <= order)) {
+      for (const parcel of early) parcel.order = line.nextOrder()
     }
+    for (const write of deferred) write()
   }
 
   /** Has the store wait for the mutations that are still in `onMutate`. */
@@ -98,10 +101,24 @@ export class Intake {
 
   /** Writes those that are still in `onMutate` as they stand. */
   stop(): void {
+    this.open()
     for (const parcel of this.#unwritten()) {
       void this.write(parcel)
       this.forget(parcel)
     }
+  }
+
+  async #write(parcel: Parcel): Promise<void> {
+    const { line, records, sender, notices } = this.#parts
+    if (!line.has(parcel)) return
+    const { id, order, mutation, lock = sender.lock(parcel) } = parcel
+    const written = records.write(id, recordOf(mutation!, order))
+    if (!written) return
+    parcel.key = written.key
+    // Not before the lock is held, or another tab could get it and take this one for dead.
+    const [isStored] = await Promise.all([written.done, lock.granted])
+    parcel.isStored ||= isStored
+    if (isStored && line.has(parcel)) notices.tell({ type: 'stored', id, order })
   }
 
   #unwritten(): Parcel[] {

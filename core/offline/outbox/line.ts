@@ -66,6 +66,11 @@ export class Line {
     return (this.#lastOrder = Math.max(Date.now(), this.#lastOrder + 1))
   }
 
+  /** Has every later `nextOrder` come after `order`. */
+  skipPast(order: number): void {
+    this.#lastOrder = Math.max(this.#lastOrder, order)
+  }
+
   get(id: string): Parcel | undefined {
     return this.#parcels.get(id)
   }
@@ -83,10 +88,10 @@ export class Line {
     return this.#ended.has(id)
   }
 
-  /** Adds a parcel, or takes note of its new `order`. Call `advance` afterwards. */
+  /** Adds a parcel. Call `advance` afterwards. */
   add(parcel: Parcel): Parcel {
     this.#parcels.set(parcel.id, parcel)
-    this.#lastOrder = Math.max(this.#lastOrder, parcel.order)
+    this.skipPast(parcel.order)
     return parcel
   }
 

@@ -57,7 +57,7 @@ export class Outbox {
     const intake = (this.#intake = new Intake({ line, store, records, sender, scheduler, notices }))
     const ids = (this.#ids = new KnownIds(client))
     const attach = (parcel: Parcel, mutation: Mutation): void => this.#attach(parcel, mutation)
-    this.#recovery = new Recovery({ client, line, records, intake, ids, complain, attach })
+    this.#recovery = new Recovery({ client, line, store, records, intake, ids, complain, attach })
     const cache = client.getMutationCache()
     this.#unsubscribe = [
       () => sender.stop(),
@@ -191,10 +191,8 @@ export class Outbox {
       else line.end(id)
     } else if (notice.type === 'passed') {
       if (parcel && !isRunning(parcel)) line.move(parcel, 'passed')
-    } else if (!line.hasEnded(id)) {
-      const { order } = notice
-      const announced: Parcel = { id, order, role: 'announced', stage: 'open', hasTurn: false }
-      line.add(Object.assign(parcel ?? announced, { order }))
+    } else if (!parcel && !line.hasEnded(id)) {
+      line.add({ id, order: notice.order, role: 'announced', stage: 'open', hasTurn: false })
       line.advance()
     }
   }

@@ -4,6 +4,7 @@ import type { QueryClient } from '../../client/query-client.js'
 import type { Mutation } from '../../entries/mutation.js'
 import type { MutationOptions } from '../../types/index.js'
 import type { Complain } from '../host.js'
+import type { Store } from '../storage.js'
 import type { KnownIds } from './ids.js'
 import type { Intake } from './intake.js'
 import { parcelOf, type Line, type Parcel } from './line.js'
@@ -16,6 +17,7 @@ const STRAY_PATIENCE = 5000
 interface Parts {
   client: QueryClient
   line: Line
+  store: Store
   records: Records
   intake: Intake
   ids: KnownIds
@@ -60,18 +62,26 @@ export class Recovery {
   }
 
   #read(ready: Promise<void> | undefined, isFirst: boolean): Promise<void> {
-    const { records } = this.#parts
+    const { records, intake, store } = this.#parts
     const era = this.#era
-    const reading = Promise.all([records.read(), ready]).then(([values]) => {
+    const applies = (): boolean => era === this.#era && !this.#isStopped
+    const found = records.read().then((values) => {
+      const contents = applies() ? records.open(values) : undefined
+      // New mutations need not wait for `ready`, which takes as long as the cache is large.
+      intake.open(contents?.mutations.at(-1)?.order)
+      return contents
+    })
+    // A store that can't be read may still take writes.
+    if (isFirst) void store.within(found).then(() => intake.open())
+    const reading = Promise.all([found, ready]).then(([contents]) => {
       if (this.reading === reading) this.reading = undefined
-      if (era !== this.#era || this.#isStopped) return
-      transact(() => this.#show(records.open(values), isFirst))
+      if (contents && applies()) transact(() => this.#show(contents, isFirst))
     })
     return (this.reading = reading)
   }
 
   #show({ mutations, replacements }: Contents, isFirst: boolean): void {
-    const { line, intake, ids } = this.#parts
+    const { line, ids } = this.#parts
     ids.learn(replacements)
     const stored = new Set(mutations.map(({ id }) => id))
     if (isFirst) this.#adopt(stored)
@@ -79,7 +89,6 @@ export class Recovery {
     for (const { id, role } of line.all()) if (role === 'stray' && !stored.has(id)) line.drop(id)
     const found = mutations.filter(({ id }) => !line.hasEnded(id) && !line.get(id)?.mutation)
     const records = new Map(found.map((record) => [this.#lineUp(record), record]))
-    if (isFirst && found.length > 0) intake.moveBehind(found.at(-1)!.order)
 
     let isAboveNew = false
     for (const parcel of line.all()) {
