@@ -42,7 +42,10 @@ export class Edits {
   }
 
   add(layer: Layer, update: unknown): void {
-    this.#list.push({ layer, update })
+    const list = this.#list
+    let index = list.length
+    while (index > 0 && list[index - 1]!.layer.rank > layer.rank) index--
+    list.splice(index, 0, { layer, update })
     this.refresh()
   }
 

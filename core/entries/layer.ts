@@ -1,4 +1,5 @@
 import { transact } from '../base/transaction.js'
+import { moment } from '../base/values.js'
 import type { OptimisticLayer, QueryFilters, QueryKey } from '../types/index.js'
 import { Edits } from './edits.js'
 import type { Home } from './home.js'
@@ -15,11 +16,14 @@ export class Layer implements OptimisticLayer {
   readonly queries = new Set<Query>()
 
   readonly home: Home
+  /** Its edits lie together, above those of every lower rank. */
+  readonly rank: number
   /** The entries whose data may hold an edit twice, or not at all. */
   #inDoubt: Query[] = []
 
-  constructor(home: Home) {
+  constructor(home: Home, rank = moment()) {
     this.home = home
+    this.rank = rank
     layerMoved.ask(this)
   }
 

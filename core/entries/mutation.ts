@@ -142,10 +142,10 @@ export class Mutation<
   }
 
   /** @internal Applies the `optimistic` option, once. */
-  showEdits(variables: TVariables): void {
+  showEdits(variables: TVariables, rank?: number): void {
     const { optimistic } = this.options
     if (!optimistic || this.layer) return
-    const layer = (this.layer = new Layer(this.home))
+    const layer = (this.layer = new Layer(this.home, rank))
     transact(() => guard(() => optimistic(variables, layer)))
   }
 

@@ -4,7 +4,7 @@ import type { QueryClient } from '../../client/query-client.js'
 import type { Mutation } from '../../entries/mutation.js'
 import type { Id, Replacement } from '../format.js'
 import { parcelOf } from './line.js'
-import { raiseEdits } from './replay.js'
+import { redoEdits } from './replay.js'
 import { swapIds } from './swap.js'
 
 /** The replacements that a tab knows of, for the mutations that are yet to be called or found. */
@@ -37,15 +37,12 @@ export class KnownIds {
   }
 }
 
-/** Makes the replacements in every pending mutation, in the order of their edits. */
+/** Makes the replacements in every pending mutation. */
 export function replaceInAll(client: QueryClient, replacements: readonly Replacement[]): void {
   if (replacements.length === 0) return
-  const orderOf = (mutation: Mutation): number => parcelOf.get(mutation)?.order ?? Number.MAX_VALUE
   const pending = client.getMutationCache().findAll({ status: 'pending' })
   transact(() => {
-    for (const mutation of pending.sort((a, b) => orderOf(a) - orderOf(b))) {
-      replaceIn(mutation, replacements)
-    }
+    for (const mutation of pending) replaceIn(mutation, replacements)
   })
 }
 
@@ -65,7 +62,7 @@ function replaceIn(mutation: Mutation, replacements: readonly Replacement[]): vo
   const variables = used.size > 0 ? swapIds(state.variables, used) : state.variables
   if (variables !== state.variables) {
     mutation.state = { ...state, variables }
-    raiseEdits(mutation)
+    redoEdits(mutation, mutation.layer?.rank)
   }
   const { layer } = mutation
   if (!layer || made.size === 0) return

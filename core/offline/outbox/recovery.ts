@@ -9,7 +9,7 @@ import type { KnownIds } from './ids.js'
 import type { Intake } from './intake.js'
 import { parcelOf, type Line, type Parcel } from './line.js'
 import type { Contents, Found, Records } from './records.js'
-import { isDurable, raiseEdits, showStored } from './replay.js'
+import { isDurable, redoEdits, showStored } from './replay.js'
 
 /** Milliseconds for which other scopes wait for a stored mutation's defaults. */
 const STRAY_PATIENCE = 5000
@@ -98,7 +98,7 @@ export class Recovery {
         isAboveNew = true
       } else if (isAboveNew && parcel.mutation && isUnsent(parcel)) {
         // It will be sent after those, and must show so.
-        raiseEdits(parcel.mutation)
+        redoEdits(parcel.mutation)
       } else continue
       ids.applyTo(parcel.mutation!)
     }

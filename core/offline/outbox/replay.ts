@@ -45,12 +45,12 @@ export function showStored(client: QueryClient, record: MutationRecord): Mutatio
   return mutation
 }
 
-/** Makes the edits of a mutation that has no answer yet again, on top of all others. */
-export function raiseEdits(mutation: Mutation): void {
+/** Makes the edits of a mutation that has no answer yet again, at `rank` or on top of all others. */
+export function redoEdits(mutation: Mutation, rank?: number): void {
   const phase = mutation.layer?.phase
   if (phase !== 'unsent' && phase !== 'sent') return
   takeLayer(mutation)?.end('failed')
-  mutation.showEdits(mutation.state.variables)
+  mutation.showEdits(mutation.state.variables, rank)
   if (mutation.layer) mutation.layer.phase = phase
 }
 
