@@ -1,10 +1,10 @@
 import { createMutation, onlineManager, type MutationFunctionContext } from 'sigquery'
 import { replaceId } from 'sigquery/offline'
 import { describe, expect, test } from 'vitest'
-import { client, MINUTE, pass, queryKey, remote } from '../core/harness.js'
+import { after, client, MINUTE, pass, queryKey, remote } from '../core/harness.js'
 import { openApp, type Options } from './app.js'
 import { addLocks, openAppTab } from './browser.js'
-import { leave, records, show, store, stored } from './device.js'
+import { leave, MUTATIONS, records, show, store, stored, takeErrors } from './device.js'
 
 const IDS = 'sigquery/1/mutation-id/'
 const create = { isNew: true, id: 'draft', title: 'Milk' }
@@ -84,6 +84,37 @@ describe("an edit of a row that is not saved yet is sent with the server's id", 
     ])
   })
 
+  test('by a tab that opened after the id was told, and before it was stored', async () => {
+    addLocks()
+    await leave([])
+    const disk = store()
+    const setItem = (key: string, value: string) =>
+      after(key.startsWith(IDS) ? 50 : 0).then(() => disk.setItem(key, value))
+    const first = await openAppTab(rows, { storage: { ...disk, setItem } })
+    await first.add(create)
+    await pass(10)
+    await first.server.answer(42)
+    const second = await openAppTab(rows)
+    await second.add(rename)
+    await pass(100)
+    expect(second.sent()).toEqual([{ ...rename, id: 42 }])
+  })
+
+  test('after a reload, though the store was too full for the id at first', async () => {
+    const disk = store()
+    const setItem = (key: string, value: string) => {
+      if (key.startsWith(IDS) && stored(MUTATIONS).length > 1) throw new Error('The disk is full.')
+      return disk.setItem(key, value)
+    }
+    const first = await openApp(rows, { storage: { ...disk, setItem } })
+    await first.add(create)
+    await first.add(rename)
+    await first.server.answer(42)
+    first.crash()
+    expect((await openApp(rows)).sent()).toEqual([{ ...rename, id: 42 }])
+    expect(takeErrors()).toEqual([expect.stringContaining('The disk is full.')])
+  })
+
   test('without persist', async () => {
     const mutationFn = remote()
     onlineManager.setOnline(false)
@@ -129,6 +160,31 @@ test('a row that a refetch has brought already does not get a twin', async () =>
   app.client.setQueryData(queryKey, [{ id: 42, title: 'Milk' }])
   await app.server.answer(42)
   expect(app.list()).toEqual([{ id: 42, title: 'Milk' }])
+})
+
+test('a new row is stored under its real id, while later edits are still pending', async () => {
+  await leave([])
+  const app = await openApp(rows)
+  await app.add(create)
+  await app.add({ isNew: true, id: 'other draft', title: 'Tea' })
+  await app.server.answer(42)
+  app.crash()
+  expect((await openApp(rows)).list()).toEqual([
+    { id: 42, title: 'Milk' },
+    { id: 'other draft', title: 'Tea' },
+  ])
+})
+
+test('an edit that gets the id stays beneath those that were made after it', async () => {
+  const app = await openWithChain()
+  await app.add('shout', {
+    optimistic: (_, layer) =>
+      layer.setQueryData<{ title: string }[]>(queryKey, (all) =>
+        all?.map((row) => ({ ...row, title: row.title.toUpperCase() })),
+      ),
+  })
+  await app.server.answer(42)
+  expect(app.list()).toEqual([{ id: 42, title: 'OAT MILK' }])
 })
 
 test('the record of the create stays until the store has the id', async () => {

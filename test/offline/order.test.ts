@@ -3,7 +3,7 @@ import { createMutation, onlineManager } from 'sigquery'
 import { describe, expect, test, vi } from 'vitest'
 import { after, MINUTE, pass, remote, START, track } from '../core/harness.js'
 import { leaveUnsettled, mutationKey, openApp, unsettled, type Options } from './app.js'
-import { leave, records, store, takeErrors } from './device.js'
+import { leave, MUTATIONS, QUERIES, records, store, takeErrors, writes } from './device.js'
 
 const scope = { id: 'list' }
 
@@ -69,6 +69,28 @@ describe('after a reload', () => {
     expect([second.list(), second.sent()]).toEqual([['old', 'a', 'b'], ['a']])
     second.crash()
     expect((await openApp()).list()).toEqual(['old', 'a', 'b'])
+  })
+
+  test('such a one is stored once, without waiting for the cached answers', async () => {
+    await leaveUnsettled('a')
+    vi.setSystemTime(START - MINUTE)
+    const entries = (prefix: string) => after(prefix === QUERIES ? 1000 : 10, [...records])
+    const second = await openApp({}, { storage: { ...store(), entries } })
+    writes.length = 0
+    await second.add('b')
+    await pass(10)
+    const countWrites = () => writes.filter((key) => key.startsWith(MUTATIONS)).length
+    expect(countWrites()).toBe(1)
+    await pass(1000)
+    expect([countWrites(), second.list()]).toEqual([1, ['old', 'a', 'b']])
+  })
+
+  test('a new one is stored even if the store never lists its records', async () => {
+    const app = await openApp({}, { storage: { ...store(), entries: () => new Promise(() => {}) } })
+    await app.add('a')
+    await pass(5000)
+    expect([unsettled().length, app.sent()]).toEqual([1, ['a']])
+    expect(takeErrors()).toEqual([expect.stringContaining('has not answered')])
   })
 })
 

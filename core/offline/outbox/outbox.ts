@@ -222,14 +222,15 @@ export class Outbox {
 
   /** Forgets a mutation that ended here, and removes its record. */
   #end(parcel: Parcel, outcome: Outcome): void {
-    const { id, key, lock, role, replacements } = parcel
+    const { id, key, lock, role } = parcel
     this.#line.end(id)
     this.#intake.forget(parcel)
     this.#leaveIfDone()
     const hasSucceeded = outcome.status === 'success'
     // After `stop`, only what the server has accepted goes. A later page would send it again.
     if (role === 'unstored' || (this.isStopped && !hasSucceeded)) return lock?.release()
-    const removed = this.#records.remove(key, hasSucceeded).then(() => {
+    const replacements = hasSucceeded ? parcel.replacements : undefined
+    const removed = this.#records.remove(key, replacements).then(() => {
       this.#notices.tell({ type: 'ended', id, outcome, replacements })
       if (hasLocks()) this.#client.scheduler.timers.setTimeout(() => lock?.release(), LINGER)
       else lock?.release()

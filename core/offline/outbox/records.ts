@@ -30,8 +30,8 @@ export class Records {
   readonly #store: Store
   readonly #cache: Cache
   readonly #complain: Complain
-  /** The writes of replaced ids that are under way. */
-  readonly #replacing = new Set<Promise<unknown>>()
+  /** Whether each replaced id got into the store. */
+  readonly #writes = new WeakMap<Replacement, Promise<boolean>>()
 
   constructor(store: Store, cache: Cache, complain: Complain) {
     this.#store = store
@@ -83,8 +83,7 @@ export class Records {
 
   writeReplacement(replacement: Replacement): void {
     const done = this.#store.keep(keyOf(replacement), encode(replacement), this.#cache.makeRoom())
-    this.#replacing.add(done)
-    void done.then(() => this.#replacing.delete(done))
+    this.#writes.set(replacement, done)
   }
 
   /** Whether the store says that it hasn't got a record. One that fails says no such thing. */
@@ -92,13 +91,16 @@ export class Records {
     return (await this.#store.within(this.#store.get(key))) === null
   }
 
-  /** Removes a mutation that has ended, once the store has what it leaves behind. */
-  async remove(key: string | undefined, hasSucceeded: boolean): Promise<void> {
+  /** Removes a mutation that has ended, once the store has the ids that it leaves behind. */
+  async remove(key: string | undefined, replacements: Replacement[] = []): Promise<void> {
+    const unwritten: Replacement[] = []
     // With the record gone and the id not there, a reload would send the next with the temporary one.
-    if (hasSucceeded && this.#replacing.size > 0) await Promise.all(this.#replacing)
+    for (const each of replacements) if (!(await this.#writes.get(each))) unwritten.push(each)
     // Together with the removal, or a reload would find the edit in neither record.
     this.#cache.flush()
     if (key) await this.#store.remove(key)
+    // A store that was full has room now.
+    for (const each of unwritten) this.writeReplacement(each)
   }
 
   /** Removes every record, and hands over the id of each mutation among them. */
