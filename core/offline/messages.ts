@@ -1,6 +1,7 @@
 // What tabs tell each other. The other end may be another release, so nothing is taken on trust.
 import { isObject } from '../base/values.js'
 import { checkSnapshot, expectField, isKey, type Snapshot } from './format.js'
+import type { Standing } from './logouts.js'
 import type { DatedOrder, Heard } from './shared-orders.js'
 import type { Stamp } from './versions.js'
 
@@ -13,6 +14,8 @@ export interface DataMessage {
   snapshot: Snapshot
   stamp: Stamp
   heard: Heard
+  /** An older release leaves it out. */
+  from?: Standing
   /** The one tab that it is for, if it answers a `hello`. */
   to?: string
 }

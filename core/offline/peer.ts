@@ -5,6 +5,7 @@ import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import type { QueryAction, QueryCacheNotifyEvent } from '../types/index.js'
 import { uniqueId, type Complain } from './host.js'
+import { Logouts } from './logouts.js'
 import { checkMessage, isEnvelope, PROTOCOL } from './messages.js'
 import type { DataMessage, Envelope, Message } from './messages.js'
 import { dropVerdict, rulesOf, takeVerdict, verdictOn } from './rules.js'
@@ -23,6 +24,7 @@ export class Peer {
   readonly #complain: Complain
   readonly #tab = uniqueId()
   readonly #log = new OrderLog()
+  readonly #logouts = new Logouts(this.#tab)
   readonly #versions: Versions
   readonly #changedAt = new WeakMap<Query, number>()
   /** The entries whose data could not be cloned. Other tabs must poll these for themselves. */
@@ -106,13 +108,15 @@ export class Peer {
     const stamp = this.#versions.stampOf(query)
     const snapshot = snapshotOf(query)
     snapshot.isAccepted = verdictOn(this.#client, query, snapshot)
-    const message: Message = { type: 'data', hash, snapshot, stamp, heard: this.#log.heard(), to }
+    const [heard, from] = [this.#log.heard(), this.#logouts.standing]
+    const message: Message = { type: 'data', hash, snapshot, stamp, heard, from, to }
     if (this.#send(message, `the query ${hash}`)) this.#unsendable.delete(query)
     else this.#unsendable.add(query)
   }
 
   #sendOrder(order: SharedOrder): void {
     const dated = this.#log.issue(order, this.#tab)
+    this.#logouts.note(dated)
     this.#send({ type: 'order', order: dated }, `a call to ${order.type} queries`)
   }
 
@@ -147,6 +151,8 @@ export class Peer {
   }
 
   #apply(message: Envelope): void {
+    // Whatever its buster, which may yet change.
+    if (message.type === 'hello') this.#logouts.greet(message.tab)
     // Another release's data may have another shape. Its orders still count, a logout above all.
     const isOtherRelease = (message.buster ?? '') !== this.#buster
     if (isOtherRelease && message.type !== 'order' && message.type !== 'clear-mutations') return
@@ -156,6 +162,7 @@ export class Peer {
         return this.#take(message)
       case 'order':
         obey(this.#client, message.order)
+        this.#logouts.note(message.order)
         return void this.#log.note(message.order)
       case 'note':
         return void hearNote.ask(this.#client, message.note)
@@ -178,10 +185,10 @@ export class Peer {
     }
   }
 
-  #take({ hash, snapshot, stamp, heard, to = this.#tab }: DataMessage): void {
+  #take({ hash, snapshot, stamp, heard, from, to = this.#tab }: DataMessage): void {
     const client = this.#client
     const query = this.#find(hash)
-    if (to !== this.#tab || isStreaming(query)) return
+    if (to !== this.#tab || isStreaming(query) || (from && this.#logouts.isBehind(from))) return
     // The sender will obey the orders that it had yet to hear, so this copy must too.
     const fate = fateOf(client, hash, revive(client, snapshot), this.#log.unknownTo(heard))
     if (fate === 'dropped') return

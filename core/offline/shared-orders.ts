@@ -91,7 +91,15 @@ export class OrderLog {
   /** The orders that a tab had yet to hear. */
   unknownTo({ until, tabs }: Heard): Order[] {
     this.#forgetOld()
-    return this.#orders.filter(({ tab, time }) => time > (tabs[tab] ?? until)).map(fromShared)
+    const now = Date.now()
+    const isHeard = ({ tab, time }: DatedOrder): boolean => {
+      const last = tabs[tab]
+      // A time that its tab will have forgotten says nothing: the clock was set back since.
+      return last === undefined
+        ? time <= until && until <= now
+        : time <= last && last <= now + MEMORY
+    }
+    return this.#orders.filter((order) => !isHeard(order)).map(fromShared)
   }
 
   #forgetOld(): void {

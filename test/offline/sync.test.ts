@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals-core'
 import { concat, NEVER, of } from 'rxjs'
 import { createMutation, environmentManager, QueryClient, skipToken } from 'sigquery'
-import { syncTabs } from 'sigquery/offline'
+import { syncTabs, type TabChannel } from 'sigquery/offline'
 import { describe, expect, test, vi } from 'vitest'
 import { atEnd, client, counter, MINUTE, pass, queryKey, remote, START } from '../core/harness.js'
 import { leave, MUTATIONS, onError, openPage, show, stored, takeErrors } from './device.js'
@@ -194,6 +194,44 @@ describe('when changes cross', () => {
     b.setQueryData(queryKey, 'private')
     await pass(MINUTE)
     expect([a, b, c].map(dataOf)).toEqual([undefined, undefined, undefined])
+  })
+
+  test('nor if its tab was frozen, and reads of the clear an hour later', async () => {
+    const channel = openChannel()
+    const unread: (() => void)[] = []
+    const addEventListener: TabChannel['addEventListener'] = (type, listener) =>
+      channel.addEventListener(type, (event) => unread.push(() => listener(event)))
+    const awake = openTab()
+    atEnd(syncTabs(client, { channel: { ...channel, addEventListener }, onError }))
+    await pass(LAG)
+    awake.clear()
+    await pass(60 * MINUTE)
+    client.setQueryData(queryKey, 'private')
+    for (const read of unread.splice(0)) read()
+    await pass(LAG)
+    expect([awake, client].map(dataOf)).toEqual([undefined, undefined])
+
+    client.setQueryData(queryKey, "the next user's")
+    await pass(LAG)
+    expect(awake.data()).toBe("the next user's")
+  })
+
+  test('a tab that opens after a clear shares its data', async () => {
+    const [a] = await openTabs()
+    a.clear()
+    await pass(MINUTE)
+    openTab().setQueryData(queryKey, 'new')
+    await pass(LAG)
+    expect(a.data()).toBe('new')
+  })
+
+  test('data from before a removal does not outlive it when the clock is set back', async () => {
+    const [a, b] = await openTabs()
+    b.setQueryData(queryKey, 'old')
+    vi.setSystemTime(START - 60 * MINUTE)
+    a.removeQueries()
+    await pass(MINUTE)
+    expect([a, b].map(dataOf)).toEqual([undefined, undefined])
   })
 
   test('data from before an invalidation does not meet it', async () => {
