@@ -93,7 +93,9 @@ function checkFields(fields: Fields): Fields {
 function update(kind: Kind, target: QueryClient | Layer, id: unknown, update: Update): void {
   if (target instanceof Layer) {
     return withRow(kind, target.home.client, id, (rows, row) => {
-      applyEdits(rows, row, [...(row.edits ?? []), { layer: target, kind, update }])
+      const edits = [...(row.edits ?? []), { layer: target, kind, update }]
+      edits.sort((a, b) => a.layer.rank - b.layer.rank)
+      applyEdits(rows, row, edits)
       // The layer may have ended already.
       settleEdits(rows, row)
     })

@@ -1,6 +1,8 @@
 import { createMutation, entity, type QueryClient } from 'sigquery'
+import { replaceId } from 'sigquery/offline'
 import { describe, expect, test, vi } from 'vitest'
 import { after, MINUTE, pass, remote } from '../core/harness.js'
+import { openApp } from './app.js'
 import { openPage, reload, show } from './device.js'
 import { LAG, openTab, traffic } from './tabs.js'
 
@@ -62,6 +64,20 @@ describe('in storage', () => {
     expect(list.book().stock).toBe(4)
     await mutationFn.answer({ id: 1, stock: 3 })
     expect(list.book().stock).toBe(3)
+  })
+
+  test("an edit that gets the server's id stays beneath the row's later edits", async () => {
+    const app = await openApp({
+      scope: { id: 'books' },
+      optimistic: ({ id, title }, layer) => title && Book.set(layer, id, { title }),
+      onSuccess: (id, { title }, _, context) => title || replaceId(context, 'draft', id as number),
+    })
+    const list = await showing(app.client, 'list')
+    for (const edit of [{}, { id: 'draft', title: 'Earlier' }, { id: 1, title: 'Later' }]) {
+      await app.add(edit)
+    }
+    await app.server.answer(1)
+    expect([app.sent()[1], list.book().title]).toEqual([{ id: 1, title: 'Earlier' }, 'Later'])
   })
 })
 
