@@ -1,7 +1,6 @@
 // What tabs tell each other. The other end may be another release, so nothing is taken on trust.
 import { isObject } from '../base/values.js'
 import { checkSnapshot, expectField, isKey, type Snapshot } from './format.js'
-import type { Standing } from './logouts.js'
 import type { DatedOrder, Heard } from './shared-orders.js'
 import type { Stamp } from './versions.js'
 
@@ -14,8 +13,8 @@ export interface DataMessage {
   snapshot: Snapshot
   stamp: Stamp
   heard: Heard
-  /** An older release leaves it out. */
-  from?: Standing
+  /** The last openings and logouts that its sender had heard of. An older release leaves it out. */
+  landmarks?: string[]
   /** The one tab that it is for, if it answers a `hello`. */
   to?: string
 }
@@ -44,6 +43,8 @@ export function checkMessage(message: Message): void {
     expectField('hash', typeof hash === 'string' && hash !== '')
     expectField('stamp', [stamp.time, stamp.base, stamp.madeAt ?? 0].every(Number.isFinite))
     expectField('heard', Number.isFinite(heard.until) && isObject(heard.tabs))
+  } else if (message.type === 'hello') {
+    expectField('sender', typeof message.tab === 'string')
   } else if (message.type === 'order') {
     const { type, tab, time, hashes, filters = hashes && {} } = message.order
     const { queryKey = [], tags = [] } = filters!

@@ -5,7 +5,7 @@ import type { QueryClient } from '../client/query-client.js'
 import type { Query } from '../entries/query.js'
 import type { QueryAction, QueryCacheNotifyEvent } from '../types/index.js'
 import { uniqueId, type Complain } from './host.js'
-import { Logouts } from './logouts.js'
+import { Landmarks } from './landmarks.js'
 import { checkMessage, isEnvelope, PROTOCOL } from './messages.js'
 import type { DataMessage, Envelope, Message } from './messages.js'
 import { dropVerdict, rulesOf, takeVerdict, verdictOn } from './rules.js'
@@ -17,6 +17,12 @@ import { Versions } from './versions.js'
 /** Milliseconds for which a change is repeated to a new tab, as the store may not have it yet. */
 const RECENT = 5000
 
+/**
+ * Another release's data may have another shape. Its orders still count, a logout above all, and a
+ * tab that says hello may have yet to get its `buster`.
+ */
+const FOR_ANY_RELEASE: Message['type'][] = ['order', 'clear-mutations', 'hello']
+
 /** One tab's end of a channel. */
 export class Peer {
   readonly #client: QueryClient
@@ -24,7 +30,7 @@ export class Peer {
   readonly #complain: Complain
   readonly #tab = uniqueId()
   readonly #log = new OrderLog()
-  readonly #logouts = new Logouts(this.#tab)
+  readonly #landmarks = new Landmarks(this.#tab)
   readonly #versions: Versions
   readonly #changedAt = new WeakMap<Query, number>()
   /** The entries whose data could not be cloned. Other tabs must poll these for themselves. */
@@ -108,15 +114,15 @@ export class Peer {
     const stamp = this.#versions.stampOf(query)
     const snapshot = snapshotOf(query)
     snapshot.isAccepted = verdictOn(this.#client, query, snapshot)
-    const [heard, from] = [this.#log.heard(), this.#logouts.standing]
-    const message: Message = { type: 'data', hash, snapshot, stamp, heard, from, to }
+    const [heard, landmarks] = [this.#log.heard(), this.#landmarks.heard]
+    const message: Message = { type: 'data', hash, snapshot, stamp, heard, landmarks, to }
     if (this.#send(message, `the query ${hash}`)) this.#unsendable.delete(query)
     else this.#unsendable.add(query)
   }
 
   #sendOrder(order: SharedOrder): void {
     const dated = this.#log.issue(order, this.#tab)
-    this.#logouts.note(dated)
+    this.#landmarks.noteOrder(dated)
     this.#send({ type: 'order', order: dated }, `a call to ${order.type} queries`)
   }
 
@@ -151,18 +157,15 @@ export class Peer {
   }
 
   #apply(message: Envelope): void {
-    // Whatever its buster, which may yet change.
-    if (message.type === 'hello') this.#logouts.greet(message.tab)
-    // Another release's data may have another shape. Its orders still count, a logout above all.
     const isOtherRelease = (message.buster ?? '') !== this.#buster
-    if (isOtherRelease && message.type !== 'order' && message.type !== 'clear-mutations') return
+    if (isOtherRelease && !FOR_ANY_RELEASE.includes(message.type)) return
     checkMessage(message)
     switch (message.type) {
       case 'data':
         return this.#take(message)
       case 'order':
         obey(this.#client, message.order)
-        this.#logouts.note(message.order)
+        this.#landmarks.noteOrder(message.order)
         return void this.#log.note(message.order)
       case 'note':
         return void hearNote.ask(this.#client, message.note)
@@ -179,16 +182,18 @@ export class Peer {
   }
 
   #welcome(tab: string): void {
+    this.#landmarks.noteOpening(tab)
     for (const query of this.#client.getQueryCache().getAll()) {
       const isRecent = Math.abs(Date.now() - (this.#changedAt.get(query) ?? -Infinity)) < RECENT
       if (isRecent && !this.#unsendable.has(query)) this.#sendData(query, tab)
     }
   }
 
-  #take({ hash, snapshot, stamp, heard, from, to = this.#tab }: DataMessage): void {
+  #take({ hash, snapshot, stamp, heard, landmarks, to = this.#tab }: DataMessage): void {
     const client = this.#client
     const query = this.#find(hash)
-    if (to !== this.#tab || isStreaming(query) || (from && this.#logouts.isBehind(from))) return
+    if (to !== this.#tab || isStreaming(query)) return
+    if (landmarks && this.#landmarks.isBehind(landmarks)) return
     // The sender will obey the orders that it had yet to hear, so this copy must too.
     const fate = fateOf(client, hash, revive(client, snapshot), this.#log.unknownTo(heard))
     if (fate === 'dropped') return

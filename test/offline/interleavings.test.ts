@@ -34,16 +34,18 @@ const lags = fc.array(fc.constantFrom(0, 0, 0, 1, 1, 2, 5, 20, 100), {
   size: 'max',
 })
 
+const delays = fc.constantFrom(0, 0, 10)
+
 /** A user's edits are `due` once they are stored, unless a logout gives them up. */
 const newUser = () => ({ account: new Account(), made: [] as number[], due: [] as number[] })
 
 /** Three tabs, and what can happen to each. */
-function openDevice(lag: () => number) {
-  const connect = addLag(lag)
+function openDevice(lag: () => number, delay: number) {
+  const startProcess = addLag(lag)
   const server = new Server(lag)
   const users = [newUser()]
   const pages: ReturnType<typeof startTab>[] = []
-  const open = () => pages[pages.push(startTab(server, connect())) - 1]!
+  const open = () => pages[pages.push(startTab(server, { ...startProcess(), delay })) - 1]!
   server.session = users[0]!.account
   const tabs = [open(), open(), open()]
 
@@ -73,17 +75,18 @@ function openDevice(lag: () => number) {
     },
     jump: (index: number) => vi.setSystemTime(Date.now() + (index - 1) * 60 * MINUTE),
     freeze(index: number) {
-      const tab = tabs[index]!
-      tab.fire('freeze')
-      setTimeout(() => tab.fire('resume'), 200)
+      const { process } = tabs[index]!
+      process.freeze()
+      setTimeout(() => process.thaw(), 500)
     },
-    /** The first tab goes on to a page for signing in, as soon as the manual allows. */
+    /** No page starts from its moment until every tab has heard of it: see the manual's limit. */
     async logOut(index: number) {
+      await pass(1)
       acts.expire()
       users.at(-1)!.due = []
       tabs[index]!.client.clear()
-      if (index === 0) void tabs[0]!.flush().then(() => acts.reload(0))
       await pass(A_WHILE)
+      if (index === 0) acts.reload(0)
       users.push(newUser())
       acts.signIn(index)
     },
@@ -92,16 +95,19 @@ function openDevice(lag: () => number) {
 }
 
 test('however late the store, the channels and the locks, each edit is applied once', async () => {
-  const property = fc.asyncProperty(steps, lags, async (steps, lags) => {
+  const property = fc.asyncProperty(steps, lags, delays, async (steps, lags, delay) => {
     startOver()
     records.clear()
     takeErrors()
-    let [ids, delays] = [0, 0]
+    let [ids, turn] = [0, 0]
     vi.stubGlobal('crypto', { randomUUID: () => `id-${ids++}` })
-    const { server, users, pages, tabs, acts } = openDevice(() => lags[delays++ % lags.length]!)
+    const { server, users, pages, tabs, acts } = openDevice(
+      () => lags[turn++ % lags.length]!,
+      delay,
+    )
     await pass(A_WHILE)
     for (const [step, { index, act, pause }] of steps.entries()) {
-      tabs[index]!.fire('resume')
+      tabs[index]!.process.thaw()
       await acts[act](index, step)
       await pass(pause)
     }

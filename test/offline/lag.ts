@@ -6,13 +6,32 @@ import { store } from './device.js'
 
 type Pipe = (task: () => void) => void
 
-/** One page's way to the device's store. What is on its way there when it is `cut` is lost. */
-export interface Connection {
-  storage: AsyncStorage
-  cut(): void
+/** A page's process. Nothing reaches it while it is frozen. */
+export class Process {
+  readonly document = new EventTarget()
+  /** What it has sent to the store is lost, unless that has arrived. */
+  isDead = false
+  #unread: (() => void)[] | undefined
+
+  deliver(task: () => void): void {
+    if (this.#unread) this.#unread.push(task)
+    else task()
+  }
+
+  freeze(): void {
+    this.document.dispatchEvent(new Event('freeze'))
+    this.#unread ??= []
+  }
+
+  thaw(): void {
+    const unread = this.#unread ?? []
+    this.#unread = undefined
+    this.document.dispatchEvent(new Event('resume'))
+    for (const task of unread) task()
+  }
 }
 
-/** Makes the locks and channels late by what `lag` gives, and gives a way to a store that is too. */
+/** Makes all late by what `lag` gives. Call the function that it returns before each page starts. */
 export function addLag(lag: () => number) {
   /** Runs tasks late, and in order. No two pipes have an order between them. */
   function openPipe(): Pipe {
@@ -29,10 +48,12 @@ export function addLag(lag: () => number) {
     request: (...args: unknown[]) => new Promise<void>(openPipe()).then(() => request(...args)),
   })
 
+  let starting: Process
   const ends = new Set<Channel>()
   class Channel extends EventTarget {
     readonly #out = openPipe()
     readonly #in = openPipe()
+    readonly #process = starting
     #isClosed = false
 
     constructor(readonly name: string) {
@@ -51,20 +72,21 @@ export function addLag(lag: () => number) {
     }
     #hear(message: unknown) {
       const event = new MessageEvent('message', { data: structuredClone(message) })
-      this.#in(() => this.#isClosed || this.dispatchEvent(event))
+      this.#in(() => this.#process.deliver(() => this.#isClosed || this.dispatchEvent(event)))
     }
   }
   vi.stubGlobal('BroadcastChannel', Channel)
 
-  return function connect(): Connection {
+  return function startProcess() {
+    const process = (starting = new Process())
+    vi.stubGlobal('document', process.document)
     const [out, back] = [openPipe(), openPipe()]
     const disk = store()
-    let isCut = false
     const call = <T>(task: () => T | Promise<T>, otherwise?: T) =>
       new Promise<T>((resolve) =>
         out(() => {
-          const answer = isCut ? otherwise! : task()
-          back(() => resolve(answer))
+          const answer = process.isDead ? otherwise! : task()
+          back(() => process.deliver(() => resolve(answer)))
         }),
       )
     const storage: AsyncStorage = {
@@ -73,6 +95,6 @@ export function addLag(lag: () => number) {
       removeItem: (key) => call(() => disk.removeItem(key)),
       entries: (prefix) => call(() => disk.entries(prefix) as [], []),
     }
-    return { storage, cut: () => void (isCut = true) }
+    return { process, storage }
   }
 }

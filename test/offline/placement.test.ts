@@ -54,6 +54,7 @@ describe('tabs of different busters', () => {
 test('a meta loses its functions, and keeps the rest', async () => {
   const page = await openSynced()
   const other = openTab()
+  await pass(LAG)
   const meta = { since: new Date(5), toast() {}, nested: { kept: 1, run() {} } }
   await page.client.query({ queryKey, queryFn: counter(), meta })
   await pass(LAG)

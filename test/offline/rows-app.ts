@@ -1,11 +1,10 @@
 // An application of rows whose ids the server chooses, for tabs that meet every kind of trouble.
 import { createMutation, createQuery, onlineManager, type QueryClient } from 'sigquery'
-import { replaceId, syncTabs } from 'sigquery/offline'
-import { vi } from 'vitest'
+import { replaceId, syncTabs, type AsyncStorage } from 'sigquery/offline'
 import { after, atEnd, queryKey, watch } from '../core/harness.js'
 import { mutationKey, type Options } from './app.js'
 import { onError, startPage } from './device.js'
-import type { Connection } from './lag.js'
+import type { Process } from './lag.js'
 
 /** `step` is that of the last edit. */
 export type Row = { id: string; step: number }
@@ -56,44 +55,53 @@ export class Server {
 
 const retries = { retry: (_: number, { status }: any) => status >= 500, retryDelay: 10 }
 
+interface Surroundings {
+  process: Process
+  storage: AsyncStorage
+  /** Milliseconds that each of a mutation's callbacks takes. */
+  delay: number
+}
+
 /** Starts the application, without waiting for its restore. */
-export function startTab(server: Server, { storage, cut }: Connection) {
-  const document = new EventTarget()
-  vi.stubGlobal('document', document)
+export function startTab(server: Server, { process, storage, delay }: Surroundings) {
+  const wait = (ms: number) => after(ms).then(() => new Promise<void>((go) => process.deliver(go)))
+  const request = <T>(work: (account: Account) => T) => server.request(work).finally(() => wait(0))
   const defaults: Options = {
     ...retries,
     scope: { id: 'rows' },
     mutationFn: (edit: Edit, { idempotencyKey }) =>
-      server.request((account) => account.apply(edit, idempotencyKey!)),
+      request((account) => account.apply(edit, idempotencyKey!)),
     optimistic: (edit: Edit, layer) =>
       layer.setQueryData<Row[]>(queryKey, (rows) => rows && applyTo(rows, edit)),
-    onSuccess: (id, edit: Edit, _, context) => edit.isNew && replaceId(context, edit.id, `${id}`),
+    onMutate: () => delay && wait(delay),
+    async onSuccess(id, edit: Edit, _, context) {
+      if (delay) await wait(delay)
+      if (edit.isNew) replaceId(context, edit.id, id as string)
+    },
+    onSettled: () => delay && wait(delay),
     invalidates: [{ queryKey }],
   }
   const setUp = (client: QueryClient) => client.setMutationDefaults(mutationKey, defaults)
   const { client, flush, crash } = startPage({ storage, setUp })
   const stopSyncing = atEnd(syncTabs(client, { onError }))
-  const queryFn = () => server.request(({ rows }) => rows)
+  const queryFn = () => request(({ rows }) => rows)
   const { data } = createQuery(client, { ...retries, queryKey, queryFn, staleTime: Infinity })
   const watcher = watch(data)
-  let isOpen = true
 
   return {
     client,
-    flush,
+    process,
     /** The steps of its edits, in the order of their calls. */
     steps: [] as number[],
     rows: () => data.peek(),
-    fire: (type: 'freeze' | 'resume') => document.dispatchEvent(new Event(type)),
     /** Says whether the page lived to see the edit stored. */
     edit(edit: Edit): Promise<boolean> {
       this.steps.push(edit.step)
       createMutation<unknown, Error, Edit>(client, { mutationKey }).mutate(edit)
-      return flush().then(() => isOpen)
+      return flush().then(() => !process.isDead)
     },
     close() {
-      isOpen = false
-      cut()
+      process.isDead = true
       stopSyncing()
       watcher.stop()
       crash()

@@ -196,24 +196,40 @@ describe('when changes cross', () => {
     expect([a, b, c].map(dataOf)).toEqual([undefined, undefined, undefined])
   })
 
-  test('nor if its tab was frozen, and reads of the clear an hour later', async () => {
-    const channel = openChannel()
-    const unread: (() => void)[] = []
-    const addEventListener: TabChannel['addEventListener'] = (type, listener) =>
-      channel.addEventListener(type, (event) => unread.push(() => listener(event)))
-    const awake = openTab()
-    atEnd(syncTabs(client, { channel: { ...channel, addEventListener }, onError }))
-    await pass(LAG)
-    awake.clear()
-    await pass(60 * MINUTE)
-    client.setQueryData(queryKey, 'private')
-    for (const read of unread.splice(0)) read()
-    await pass(LAG)
-    expect([awake, client].map(dataOf)).toEqual([undefined, undefined])
+  test.each(['was open at the time', 'has opened since'])(
+    'nor does that of a frozen tab, which reads of it an hour later, reach one that %s',
+    async (when) => {
+      const channel = openChannel()
+      const unread: (() => void)[] = []
+      const addEventListener: TabChannel['addEventListener'] = (type, listener) =>
+        channel.addEventListener(type, (event) => unread.push(() => listener(event)))
+      let awake = openTab()
+      atEnd(syncTabs(client, { channel: { ...channel, addEventListener }, onError }))
+      await pass(LAG)
+      awake.clear()
+      if (when === 'has opened since') awake = (awake.stop(), openTab())
+      await pass(60 * MINUTE)
+      client.setQueryData(queryKey, 'private')
+      for (const read of unread.splice(0)) read()
+      await pass(LAG)
+      expect([awake, client].map(dataOf)).toEqual([undefined, undefined])
 
-    client.setQueryData(queryKey, "the next user's")
-    await pass(LAG)
-    expect(awake.data()).toBe("the next user's")
+      client.setQueryData(queryKey, "the next user's")
+      await pass(LAG)
+      expect(awake.data()).toBe("the next user's")
+    },
+  )
+
+  test('tabs go on sharing after clears that cross, and however many others open', async () => {
+    const [a, b] = await openTabs()
+    for (const tab of [a, b]) tab.clear()
+    for (const count of [0, 50]) {
+      for (let opened = 0; opened < count; opened++) openTab().stop()
+      await pass(LAG)
+      b.setQueryData(queryKey, count)
+      await pass(LAG)
+      expect(a.data()).toBe(count)
+    }
   })
 
   test('a tab that opens after a clear shares its data', async () => {
