@@ -5,7 +5,7 @@ const REMEMBERED = 16
 
 /**
  * Tells the last user's data from the next one's, by the openings and logouts that its sender had
- * heard of. It uses no clock: a frozen tab may send what it had hours later, before it reads of them.
+ * heard of. It uses no clock: a tab that stood still may send what it had hours later, unaware.
  */
 export class Landmarks {
   /** The last ones that this tab has heard of. */

@@ -102,6 +102,23 @@ describe('over a BroadcastChannel', () => {
     await eventually(() => storedIn(a, '')).toEqual([])
   })
 
+  test("a tab that stood still for an hour after a logout gives no other the last user's data", async () => {
+    const { openTab } = await openDevice('IndexedDB')
+    const [stopped, other] = [await openTab(), await openTab()]
+    const read = (key: string) => other.evaluate((key) => tab.client.getQueryData([key]), key)
+    // Chromium hands messages to a frozen page, but not to one with an open dialog.
+    const opened = stopped.waitForEvent('dialog')
+    const saved = stopped.evaluate(() => confirm('Save?') && tab.client.setQueryData(['last'], 1))
+    const dialog = await opened
+    await other.evaluate(() => (tab.client.clear(), localStorage.setItem('clock', '3600000')))
+    await dialog.accept()
+    await saved
+    await eventually(() => viewOf(stopped)).toEqual({ pending: 0 })
+    await stopped.evaluate(() => tab.client.setQueryData(['next'], 2))
+    await eventually(() => read('next')).toBe(2)
+    expect(await read('last')).toBeUndefined()
+  })
+
   test('three tabs that poll one key make about the requests of one', async () => {
     const { api, openTab } = await openDevice('IndexedDB')
     const interval = 300
