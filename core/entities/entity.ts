@@ -3,6 +3,7 @@ import { isObject } from '../base/values.js'
 import { checkEntities } from '../client/checks.js'
 import { hearNote } from '../client/notes.js'
 import { checkClient, type QueryClient } from '../client/query-client.js'
+import { insertByRank } from '../entries/edits.js'
 import { Layer } from '../entries/layer.js'
 import type { Query } from '../entries/query.js'
 import type { Entity, EntityOptions } from '../types/index.js'
@@ -93,9 +94,7 @@ function checkFields(fields: Fields): Fields {
 function update(kind: Kind, target: QueryClient | Layer, id: unknown, update: Update): void {
   if (target instanceof Layer) {
     return withRow(kind, target.home.client, id, (rows, row) => {
-      const edits = [...(row.edits ?? []), { layer: target, kind, update }]
-      edits.sort((a, b) => a.layer.rank - b.layer.rank)
-      applyEdits(rows, row, edits)
+      applyEdits(rows, row, insertByRank([...(row.edits ?? [])], { layer: target, kind, update }))
       // The layer may have ended already.
       settleEdits(rows, row)
     })

@@ -42,10 +42,7 @@ export class Edits {
   }
 
   add(layer: Layer, update: unknown): void {
-    const list = this.#list
-    let index = list.length
-    while (index > 0 && list[index - 1]!.layer.rank > layer.rank) index--
-    list.splice(index, 0, { layer, update })
+    insertByRank(this.#list, { layer, update })
     this.refresh()
   }
 
@@ -128,6 +125,14 @@ export class Edits {
     const { options, signals } = this.#query
     return shareAs(options.structuralSharing !== false, signals.current.data, data)
   }
+}
+
+/** Puts `edit` above the others of its layer and of lower ones, and gives the list back. */
+export function insertByRank<T extends { readonly layer: Layer }>(list: T[], edit: T): T[] {
+  let index = list.length
+  while (index > 0 && list[index - 1]!.layer.rank > edit.layer.rank) index--
+  list.splice(index, 0, edit)
+  return list
 }
 
 /** Whether `data` has the edit in it already, as far as one can tell. */
