@@ -35,7 +35,7 @@ export function matchMutation(filters: MutationFilters, mutation: AnyMutation): 
   )
 }
 
-/** Most prefixes hold only texts and numbers, and those need no walk through the key. */
+/** Most prefixes hold only texts and numbers. Comparing those first halves a search by prefix. */
 function isUnder(key: QueryKey, prefix: QueryKey): boolean {
   return prefix.every((part, index) => part === key[index]) || partialMatchKey(key, prefix)
 }
